@@ -5,7 +5,7 @@ import { generatorOf } from '../../../crc/algorithm.js';
 import { residue, unfinish } from '../../../crc/model.js';
 import { widthFor } from '../../../gf2/bits.js';
 import { multiplyModulo } from '../../../gf2/polynomial.js';
-import { bit, constant, mux, slice, zeroExtend, type Expression } from '../../../hdl/expression.js';
+import { bit, constant, HIGH, mux, slice, zeroExtend, type Expression } from '../../../hdl/expression.js';
 import type { Module } from '../../../hdl/module.js';
 import { delayLine } from '../../parts/stages.js';
 import { addDiffers } from '../engine/compare.js';
@@ -72,16 +72,20 @@ export function addResidueCheck(
     const same = new Set(entries.values()).size === 1 && flow.pipeline !== 'max';
     const clocks = state.latency - (readEnable ? 1 : 0);
     const pad = same ? undefined : addPadCount(module, feed.keep, clocks, advance);
-    const expected = pad
-      ? module.table('good_state', { width: algorithm.width, address: pad, entries, readEnable })
-      : constant(algorithm.width, entries.get(0n)!);
+    const values = [...entries.values()].map((value) => constant(algorithm.width, value));
+    // Yosys would move the count's register behind a ROM, which then cannot share the comparison's LUTs.
+    const expected =
+      pad && (readEnable || pad.width > 3)
+        ? module.table('good_state', { width: algorithm.width, address: pad, entries, readEnable })
+        : module.wire('good_state', pad ? pick(pad, values) : values[0]);
     const differs = addDiffers(module, state.value, expected, { ...flow, advance });
     return {
       value: module.wire('differs', differs.value),
       latency: state.latency + differs.latency,
     };
   };
-  const signals = addFeed(top, input, flow.advance);
+  // A packet with no bytes is bad whatever the register holds, so nothing need clear it.
+  const signals = { ...addFeed(top, input, flow.advance), full: HIGH };
   return addChoices(top, spec.family, { ports: input, signals, flow }, build);
 }
 
