@@ -3,7 +3,7 @@
 import { largest } from '../../../common/arrays.js';
 import { weight } from '../../../gf2/bits.js';
 import type { BitMatrix } from '../../../gf2/matrix.js';
-import { and, equal, mux, not, or, xor } from '../../../hdl/expression.js';
+import { and, equal, LOW, mux, not, or, xor } from '../../../hdl/expression.js';
 import type { Expression, Signal } from '../../../hdl/expression.js';
 import { linear } from '../../../hdl/linear.js';
 import type { Module } from '../../../hdl/module.js';
@@ -25,7 +25,7 @@ export interface LoopShape {
 }
 
 export function addOpenLoop(module: Module, inputs: LoopInputs, shape: LoopShape): Timed {
-  const { advance: enable, channel } = inputs;
+  const { advance: enable, channel, neverEmpty } = inputs;
   const width = shape.input.rowCount;
   const early = addShare(module, inputs, shape);
   const seed = inputs.empty && shape.addState(inputs.empty);
@@ -33,13 +33,15 @@ export function addOpenLoop(module: Module, inputs: LoopInputs, shape: LoopShape
   const share = delayLine(module, 'late_share', early.value, lag - early.latency, { enable });
 
   module.comment(
-    `The loop's controls are worked out early.${channel ? '' : ' Reset reaches it as a start without a word.'}`,
+    `The loop's controls are worked out early.${channel || neverEmpty ? '' : ' Reset reaches it as a start without a word.'}`,
   );
   const control = (name: string, value: Expression, clocks = lag): Expression =>
     delayLine(module, name, value, clocks, { enable, reset: 1 });
   const start = control('start', inputs.start);
-  const moves = channel ? undefined : control('moves', or(inputs.start, inputs.valid));
-  const soonWordless = control('wordless', not(inputs.valid), seed ? lag - 1 : lag);
+  const clears = neverEmpty ? LOW : inputs.start;
+  const moves = channel ? undefined : control('moves', or(clears, inputs.valid));
+  const lacksWord = neverEmpty ? LOW : not(inputs.valid);
+  const soonWordless = control('wordless', lacksWord, seed ? lag - 1 : lag);
   const wordless = control('loop_wordless', soonWordless, seed ? 1 : 0);
 
   let origin: Signal | undefined;

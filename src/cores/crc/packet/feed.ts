@@ -15,8 +15,8 @@ export interface Feed {
   readonly take: Expression;
   /** No beat of this packet has passed yet. */
   readonly start: Signal;
-  /** High where every beat is known to have lanes. */
-  readonly full?: Expression;
+  /** High where no CRC is wanted of a packet with no lanes. */
+  readonly neverEmpty?: Expression;
   /** High after a last beat for as long as its CRC must stay. */
   readonly hold?: Expression;
   /** Whose beat it is, and that there is one. */
@@ -49,20 +49,20 @@ export function addFeed(
     : valid;
   // Spelled out as gates: as a clock enable, this would be the slowest path of a pipelined core.
   module.update(first, or(gate(last, moving), and(not(moving), first)), advance);
-  const full = beat.keep.kind === 'constant' ? HIGH : undefined;
-  if (!channel) return { data, keep, take, full, start: first, hold: undone ? hold : undefined };
+  const neverEmpty = beat.keep.kind === 'constant' ? HIGH : undefined;
+  if (!channel) return { data, keep, take, neverEmpty, start: first, hold: undone ? hold : undefined };
   const start = module.wire('start', anyOf(and(moving, first)));
   return { data, keep, take, start, channel, present: valid };
 }
 
 export function loopControls(
-  { take, start, full, channel, present }: Feed,
+  { take, start, neverEmpty, channel, present }: Feed,
   advance: Expression,
 ): Omit<LoopInputs, 'data'> {
   return {
     valid: take,
     start,
-    neverEmpty: full !== undefined,
+    neverEmpty: neverEmpty !== undefined,
     advance,
     channel: channel && { index: channel, present: present! },
   };

@@ -42,6 +42,9 @@ export function inStepWithPayload(
   return module.wire(name, mux(wasLate, module.delay(`${name}_q`, value, { enable }), value));
 }
 
+/** So many bits of a count leave room in a LUT6 for as many of the register. */
+const MOST_MULTIPLEXED_BITS = 3;
+
 type CheckFlow = Flow & { readonly hurried: boolean };
 
 /**
@@ -73,11 +76,13 @@ export function addResidueCheck(
     const clocks = state.latency - (readEnable ? 1 : 0);
     const pad = same ? undefined : addPadCount(module, feed.keep, clocks, advance);
     const values = [...entries.values()].map((value) => constant(algorithm.width, value));
-    // Yosys would move the count's register behind a ROM, which then cannot share the comparison's LUTs.
-    const expected =
-      pad && (readEnable || pad.width > 3)
-        ? module.table('good_state', { width: algorithm.width, address: pad, entries, readEnable })
-        : module.wire('good_state', pad ? pick(pad, values) : values[0]);
+    // Yosys would move the count's register behind a ROM, which then could not share the
+    // comparison's LUTs. So a few values with no register of their own are multiplexed.
+    let expected: Expression = values[0];
+    if (pad && (readEnable || pad.width > MOST_MULTIPLEXED_BITS)) {
+      const table = { width: algorithm.width, address: pad, entries, readEnable };
+      expected = module.table('good_state', table);
+    } else if (pad) expected = module.wire('good_state', pick(pad, values));
     const differs = addDiffers(module, state.value, expected, { ...flow, advance });
     return {
       value: module.wire('differs', differs.value),
@@ -85,7 +90,7 @@ export function addResidueCheck(
     };
   };
   // A packet with no bytes is bad whatever the register holds, so nothing need clear it.
-  const signals = { ...addFeed(top, input, flow.advance), full: HIGH };
+  const signals = { ...addFeed(top, input, flow.advance), neverEmpty: HIGH };
   return addChoices(top, spec.family, { ports: input, signals, flow }, build);
 }
 
