@@ -2,12 +2,13 @@
 
 import type { Command } from 'commander';
 import type { Description } from '../generators/generator.js';
-import { choice, FLAG } from '../generators/options/values.js';
+import { choice, FILE, FLAG } from '../generators/options/values.js';
 import type { ManifestCore } from '../output/manifest.js';
 import type { StoredDesign } from '../output/read-manifest.js';
 import { FAMILY_NAMES } from '../tools/families.js';
 import { prove, type Proof } from '../tools/proof/prove.js';
-import { simulate, type SimulateOptions, type Simulation } from '../tools/simulate.js';
+import { requireSimulable, simulate, SIMULATORS } from '../tools/simulate.js';
+import type { SimulateOptions, Simulation } from '../tools/simulate.js';
 import {
   measure,
   requireMeasurable,
@@ -15,8 +16,9 @@ import {
   type MeasureOptions,
 } from '../tools/measure.js';
 import { defineCommand } from './define.js';
+import { readTextFile } from './option-files.js';
 import { describeProof } from './reports/proof.js';
-import { clearProgress, EXIT, formatTable, print, showProgress, whileShowing } from './terminal.js';
+import { clearProgress, EXIT, formatTable, print, printNote, showProgress, whileShowing } from './terminal.js';
 
 export interface CheckOptions extends SimulateOptions, MeasureOptions {
   readonly sim?: boolean;
@@ -34,6 +36,12 @@ export interface CheckResults {
 }
 
 export const SIMULATION_OPTIONS = {
+  simulator: {
+    type: choice(SIMULATORS),
+    value: 'simulator',
+    help: 'what runs a Verilog testbench',
+    usually: 'icarus',
+  },
   vcd: { type: FLAG, help: "write the simulation's waveforms, beside the core's files" },
 };
 
@@ -45,7 +53,21 @@ export const SYNTHESIS_OPTIONS = {
     usually: 'xilinx for --target lut6, else ice40',
   },
   fmax: { type: FLAG, help: 'also place and route on an iCE40, for the clock and throughput' },
+  liberty: {
+    type: FILE,
+    value: 'file',
+    help: "also give the area in this library's ASIC cells, and with OpenSTA the longest path",
+  },
 };
+
+/** The options with their file read. Refuses what the checks cannot do, before any work. */
+export async function readCheckOptions<Options extends CheckOptions>(
+  given: Options,
+): Promise<Options> {
+  const options = { ...given, liberty: given.liberty && (await readTextFile(given.liberty.path)) };
+  requireMeasurable(options);
+  return options;
+}
 
 /** Reports each result as it comes, unless under --json, and sets the exit status. */
 export async function runChecks(
@@ -90,6 +112,8 @@ export async function runChecks(
   if (options.synth) {
     results.synth = await each('Synthesising', (design, core) => measure(design, core, options));
     report(describeMeasurements(results.synth));
+    if (options.liberty && results.synth.some(({ longestPath }) => longestPath === undefined))
+      printNote("the longest path needs OpenSTA's sta on PATH");
   }
   if (Object.keys(results).length === 0) return results;
   const passed = [...(results.sim ?? []), ...(results.prove ?? [])].every(
@@ -106,10 +130,12 @@ export function defineCheck(
   description: Description,
 ): void {
   command.argument('<folder>', 'where the cores were written, or one manifest');
-  defineCommand(command, description, async ({ operands: [path], options }) => {
-    requireMeasurable(options as MeasureOptions);
+  defineCommand(command, description, async ({ operands: [path], options: given }) => {
+    const options = await readCheckOptions(given as CheckOptions);
     const { readDesigns } = await import('../output/read-manifest.js');
-    const results = await runChecks(readDesigns(path!), { ...options, [check]: true });
+    const designs = readDesigns(path!);
+    for (const { manifest } of designs) requireSimulable(manifest.language, options);
+    const results = await runChecks(designs, { ...options, [check]: true });
     if (options.json) print(JSON.stringify(results, null, 2));
   });
 }
@@ -122,19 +148,23 @@ function describeSimulation({ top, passed, message, waveform }: Simulation): str
 }
 
 function describeMeasurements(measurements: readonly Measurement[]): string {
-  const timed = measurements.some(({ fmax }) => fmax !== undefined);
+  const columns: Record<string, (each: Measurement) => string | number | undefined> = {
+    Core: ({ top }) => top,
+    Family: ({ family, lutInputs }) => `${family} (LUT${lutInputs})`,
+    LUTs: ({ luts }) => luts,
+    'Flip-flops': ({ flipFlops }) => flipFlops,
+    RAMs: ({ rams }) => rams,
+    Depth: ({ depth }) => depth,
+    MHz: ({ fmax }) => fmax,
+    'Gbit/s': ({ gigabitsPerSecond }) => gigabitsPerSecond,
+    'Cell area': ({ area }) => area,
+    'Longest path, ns': ({ longestPath }) => longestPath,
+  };
+  const shown = Object.entries(columns).filter(([, valueOf]) =>
+    measurements.some((each) => valueOf(each) !== undefined),
+  );
   return formatTable([
-    ['Core', 'Family', 'LUTs', 'Flip-flops', 'RAMs', 'Depth', ...(timed ? ['MHz', 'Gbit/s'] : [])],
-    ...measurements.map(
-      ({ top, family, lutInputs, luts, flipFlops, rams, depth, fmax, gigabitsPerSecond }) => [
-        top,
-        `${family} (LUT${lutInputs})`,
-        luts,
-        flipFlops,
-        rams,
-        depth,
-        ...(timed ? [fmax ?? '', gigabitsPerSecond ?? ''] : []),
-      ],
-    ),
+    shown.map(([heading]) => heading),
+    ...measurements.map((each) => shown.map(([, valueOf]) => valueOf(each) ?? '')),
   ]);
 }

@@ -7,9 +7,9 @@ import { generate, type Generator, type Product } from '../generators/generator.
 import { givenFlags, group, type Checked, type Values } from '../generators/options/table.js';
 import { FLAG } from '../generators/options/values.js';
 import { writeFolder } from '../output/files.js';
-import { requireMeasurable } from '../tools/measure.js';
 import { inScratchFolder } from '../tools/process.js';
-import { runChecks, SIMULATION_OPTIONS, SYNTHESIS_OPTIONS } from './checks.js';
+import { requireSimulable } from '../tools/simulate.js';
+import { readCheckOptions, runChecks, SIMULATION_OPTIONS, SYNTHESIS_OPTIONS } from './checks.js';
 import { defineCommand } from './define.js';
 import { FORCE_OPTION, outputFolder } from './file-options.js';
 import { readTextFile, withFiles } from './option-files.js';
@@ -77,10 +77,11 @@ export async function runGenerator(
   if (check && given.lang === 'c') {
     throw new InputError(`${check} is for hardware; drop it, or drop --lang c`);
   }
-  requireMeasurable(given);
+  const delivery = await readCheckOptions(given);
+  requireSimulable(given.lang as string | undefined, given);
   const product = await produce(from, operand, given);
   if (given.out === undefined && !check && !given.json) return print(product.text());
-  return product.design ? deliverCores(product, given) : deliverSoftware(product, given);
+  return product.design ? deliverCores(product, delivery) : deliverSoftware(product, given);
 }
 
 function deliverSoftware(product: Product, { out, force, json }: Delivery): void {

@@ -5,6 +5,8 @@ import type { Constant, Expression, Signal } from './expression.js';
 export interface Port extends Signal {
   readonly direction: 'input' | 'output';
   comment?: string;
+  /** In VHDL it is a vector even if it has one bit. */
+  vector?: boolean;
 }
 
 export interface Register extends Signal {

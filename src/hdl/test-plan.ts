@@ -1,8 +1,8 @@
 // What a core's testbench does, in no language. The values come from a golden model.
 
 /**
- * A value for a port. `null` is X: garbage on an input, anything on an output. `known` marks the
- * bits that are not X, in whole hexadecimal digits.
+ * A value for a port. `null` does not matter: it is garbage on an input, and anything on an output.
+ * `known` marks the bits that do matter.
  */
 export type TestValue =
   bigint | number | boolean | null | { readonly value: bigint; readonly known: bigint };

@@ -23,7 +23,11 @@ export async function translateVhdl(file: string, top: string, folder: string): 
   const { stdout } = requireSuccess('ghdl', await runTool('ghdl', args, folder));
   const source = disguised(text).toLowerCase();
   // Constants of over 32 bits come in quotes, which Verilog would read as text.
-  const verilog = stdout.replace(/"([01XZ]+)"/g, (_, bits: string) => `${bits.length}'b${bits}`);
+  const sized = stdout.replace(/"([01XZ]+)"/g, (_, bits: string) => `${bits.length}'b${bits}`);
+  // From GHDL 6, the name of a module inside another ends in that of its architecture.
+  const verilog = sized.replace(/\b(\w+)_Brtl\b/g, (whole, entity: string) =>
+    source.includes(`architecture rtl of ${entity.toLowerCase()} is`) ? entity : whole,
+  );
   const restored = withAddresses(withDefaults(withAttributes(verilog, source), source));
   return restored.replace(new RegExp(`\\b(\\w+)${DISGUISE}\\b`, 'g'), '\\$1 ');
 }

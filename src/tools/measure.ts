@@ -1,7 +1,9 @@
-import { InputError, requireChoice } from '../common/errors.js';
+import { InputError } from '../common/errors.js';
 import type { ManifestCore } from '../output/manifest.js';
 import type { StoredDesign } from '../output/read-manifest.js';
-import { FAMILY_NAMES, type FamilyName } from './families.js';
+import type { FamilyName } from './families.js';
+import { measureCells, requireLiberty } from './standard-cells.js';
+import type { CellMeasurement, Liberty } from './standard-cells.js';
 import { synthesise, type Synthesis } from './synthesise.js';
 import { measureClock } from './timing.js';
 
@@ -9,9 +11,11 @@ export interface MeasureOptions {
   /** By default xilinx for a lut6 target, else ice40. */
   readonly family?: FamilyName;
   readonly fmax?: boolean;
+  /** A library of standard cells to map to as well. */
+  readonly liberty?: Liberty;
 }
 
-export interface Measurement extends Synthesis {
+export interface Measurement extends Synthesis, Partial<CellMeasurement> {
   /** In MHz. */
   readonly fmax?: number;
   /** With a word of input every clock; absent for a core that takes longer over each. */
@@ -20,8 +24,8 @@ export interface Measurement extends Synthesis {
 
 const DATA_PORTS = ['s_axis_tdata', 'data', 'data_in', 'codeword', 'x'];
 
-export function requireMeasurable({ fmax, family = 'ice40' }: MeasureOptions): void {
-  requireChoice('--family', family, FAMILY_NAMES);
+export function requireMeasurable({ fmax, family = 'ice40', liberty }: MeasureOptions): void {
+  if (liberty) requireLiberty(liberty);
   if (fmax && family !== 'ice40') {
     throw new InputError(
       `--fmax places and routes for ice40 only; drop it, or drop --family ${family}`,
@@ -29,17 +33,17 @@ export function requireMeasurable({ fmax, family = 'ice40' }: MeasureOptions): v
   }
 }
 
-/** Area, and the clock if asked. */
+/** LUTs, and whatever else is asked for. */
 export async function measure(
   design: StoredDesign,
   core: ManifestCore,
   options: MeasureOptions = {},
 ): Promise<Measurement> {
-  requireMeasurable(options);
   const family =
     options.family ?? (design.manifest.target === 'lut6' && !options.fmax ? 'xilinx' : 'ice40');
   const fmax = options.fmax ? await measureClock(design, core) : undefined;
-  const synthesis = await synthesise(design, core, family);
+  const cells = options.liberty && (await measureCells(design, core, options.liberty));
+  const synthesis = { ...(await synthesise(design, core, family)), ...cells };
   const data = core.ports.find(
     (port) => port.direction === 'input' && DATA_PORTS.includes(port.name),
   );

@@ -2,22 +2,24 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ToolError } from '../common/errors.js';
+import { listOf, ToolError } from '../common/errors.js';
 import { CLOCK } from '../hdl/module.js';
 import { fillTemplate } from '../hdl/print/template.js';
 import type { ManifestCore } from '../output/manifest.js';
 import type { StoredDesign } from '../output/read-manifest.js';
+import { findTool } from './fallback.js';
 import { FAMILIES } from './families.js';
 import { ALLOW_FLATTENING } from './netlist.js';
-import { complaintIn, inScratchFolder, isOnPath, missingTool, runTool } from './process.js';
+import { complaintIn, inScratchFolder, type ToolRun } from './process.js';
 import { NETLIST_FILE, runYosys, stageForYosys } from './yosys.js';
 
 const NEXTPNR = 'nextpnr-ice40';
+const SETTINGS = '--hx8k --package ct256 --freq 400 --timing-allow-fail'.split(' ');
 const SEEDS = ['1', '2', '3'];
 
 /** In MHz: the median of three placements, with every port registered. */
 export function measureClock(design: StoredDesign, core: ManifestCore): Promise<number> {
-  if (!isOnPath(NEXTPNR)) throw missingTool(NEXTPNR);
+  const nextpnr = findTool(NEXTPNR);
   return inScratchFolder(async (folder) => {
     const read = await stageForYosys(design, core, folder);
     const top = core.top === 'harness' ? 'outer_harness' : 'harness';
@@ -28,30 +30,30 @@ export function measureClock(design: StoredDesign, core: ManifestCore): Promise<
       folder,
     );
     const clocks: number[] = [];
-    for (const seed of SEEDS) clocks.push(await placeAndRoute(core.top, seed, folder));
+    for (const seed of SEEDS) {
+      const args = [...SETTINGS, '--json', NETLIST_FILE, '--seed', seed];
+      clocks.push(clockIn(await nextpnr(args, folder), core.top));
+    }
     return clocks.sort((first, second) => first - second)[1];
   });
 }
 
-async function placeAndRoute(top: string, seed: string, folder: string): Promise<number> {
-  const device = ['--hx8k', '--package', 'ct256'];
-  const args = [
-    ...device,
-    '--json',
-    NETLIST_FILE,
-    '--seed',
-    seed,
-    '--freq',
-    '400',
-    '--timing-allow-fail',
-  ];
-  const { succeeded, log } = await runTool(NEXTPNR, args, folder);
+const RESOURCES: Readonly<Record<string, string>> = { LC: 'logic cells', RAM: 'RAMs' };
+
+function clockIn({ succeeded, log }: ToolRun, top: string): number {
   // The first figure is the placer's estimate, and the last the router's result.
   const figure = [...log.matchAll(/Max frequency for clock .*?: ([\d.]+) MHz/g)].at(-1);
   if (succeeded && figure) return Number(figure[1]);
-  throw new ToolError(
-    `${NEXTPNR} could not fit ${top} on an iCE40 HX8K (7680 LUTs, 32 RAMs): ${complaintIn(log)}`,
-  );
+  const lacking = [...log.matchAll(/ICESTORM_(LC|RAM): *(\d+)\/ *(\d+)/g)]
+    .filter(([, , used, there]) => Number(used) > Number(there))
+    .map(([, kind, used, there]) => `${used} ${RESOURCES[kind]}, of ${there}`);
+  if (lacking.length > 0) {
+    throw new ToolError(
+      `${top} does not fit an iCE40 HX8K: with its ports' registers it needs ${listOf(lacking)}; drop --fmax for its area alone`,
+    );
+  }
+  const cause = succeeded ? 'it found no path between registers' : complaintIn(log);
+  throw new ToolError(`${NEXTPNR} could not time ${top}: ${cause}`);
 }
 
 function harness(name: string, core: ManifestCore): string {

@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import type { ManifestCore } from '../output/manifest.js';
 import type { StoredDesign } from '../output/read-manifest.js';
+import { findTool } from './fallback.js';
 import { translateVhdl } from './ghdl.js';
 import type { Netlist } from './netlist.js';
-import { isOnPath, missingTool, requireSuccess, runTool } from './process.js';
+import { requireSuccess } from './process.js';
 import { stageFiles } from './stage.js';
 
 export const NETLIST_FILE = 'netlist.json';
@@ -24,18 +24,13 @@ export async function stageForYosys(
   return [`read_verilog -defer ${core.top}.v`];
 }
 
-/** Runs a script and gives the netlist that it leaves. Without a yosys on PATH, uses YoWASP's. */
+/** Runs a script and gives the netlist that it leaves. */
 export async function runYosys(commands: readonly string[], folder: string): Promise<Netlist> {
   writeFileSync(
     join(folder, 'script.ys'),
-    [...commands, `write_json ${NETLIST_FILE}`, ''].join('\n'),
+    // Later versions leave a cell for each flattened module, at which older nextpnrs stop.
+    [...commands, 'delete t:$scopeinfo', `write_json ${NETLIST_FILE}`, ''].join('\n'),
   );
-  const args = ['-q', '-s', 'script.ys'];
-  const runner = fileURLToPath(new URL(`yowasp${extname(import.meta.url)}`, import.meta.url));
-  const run = isOnPath('yosys')
-    ? await runTool('yosys', args, folder)
-    : await runTool(process.execPath, [...process.execArgv, runner, ...args], folder);
-  if (run.log.includes('ERR_MODULE_NOT_FOUND')) throw missingTool('yosys');
-  requireSuccess('yosys', run);
+  requireSuccess('yosys', await findTool('yosys')(['-q', '-s', 'script.ys'], folder));
   return JSON.parse(readFileSync(join(folder, NETLIST_FILE), 'utf8')) as Netlist;
 }

@@ -26,11 +26,13 @@ export const TERMINAL_OPTIONS: Table = {
   out: { ...valued, short: 'o' },
   force: switched,
   sim: switched,
+  simulator: valued,
   vcd: switched,
   prove: switched,
   synth: switched,
   family: valued,
   fmax: switched,
+  liberty: valued,
   json: switched,
 };
 

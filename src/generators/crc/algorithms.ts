@@ -7,6 +7,7 @@ import { resolveAlgorithm } from '../../crc/resolve.js';
 import { hex } from '../../gf2/bits.js';
 import { ALGORITHM_OPTIONS } from '../algorithm-options.js';
 import { cleared, type Checked, type Values } from '../options/table.js';
+import { asMbueschMeans } from './mbuesch-names.js';
 import type { CRC_OPTIONS } from './options.js';
 
 type Options = Checked<typeof CRC_OPTIONS>;
@@ -30,7 +31,8 @@ export function readAlgorithms(text: string | undefined, options: Options): Algo
     !!runtime?.includes('poly') &&
     crcWidth !== undefined &&
     (text ?? poly ?? options.select) === undefined;
-  const resolved = (options.select ?? [anyPoly ? `width=${crcWidth} poly=0x1` : text]).map((item) =>
+  const meant = text && options.compat === 'mbuesch' ? asMbueschMeans(text) : text;
+  const resolved = (options.select ?? [anyPoly ? `width=${crcWidth} poly=0x1` : meant]).map((item) =>
     resolveAlgorithm(item, options),
   );
   const [algorithm, ...select] = resolved.map((each) => each.algorithm);

@@ -46,7 +46,8 @@ function printModule(
   const comment = purpose
     ? commentLines(commentMarker(language), renameInText(purpose, settings))
     : [];
-  const frame = { name, keepHierarchy, comment };
+  const outputs = module.ports.flatMap((port) => (port.direction === 'output' ? [port.name] : []));
+  const frame = { name, keepHierarchy, comment, outputs };
   const printed = outline(module, settings, isCore);
   if (language !== 'vhdl')
     return fillTemplate('module.v', { ...frame, ...new VerilogPrinter(printed, language).parts() });

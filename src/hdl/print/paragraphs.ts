@@ -23,6 +23,7 @@ export type Printed = Exclude<Statement, Of<'update' | 'constant'>> | Process;
 
 export interface Outline {
   readonly ports: readonly Port[];
+  readonly keepHierarchy: boolean;
   /** Only those that something reads. */
   readonly constants: readonly Of<'constant'>[];
   readonly statements: readonly Printed[];
@@ -50,6 +51,7 @@ export function outline(module: Description, settings: CircuitSettings, isCore: 
       name: rename(port.name),
       comment: reword(port.comment ?? (isCore ? sharedPortComment(port.name, style) : undefined)),
     })),
+    keepHierarchy: module.keepHierarchy,
     constants: constants
       .filter(({ signal }) => read.has(signal.name))
       .map((constant) => ({ ...constant, comment: reword(constant.comment) })),

@@ -1,11 +1,11 @@
 import type { Circuit } from '../circuit.js';
 import { CLOCK, RESET } from '../module.js';
-import { isActiveLow, type Language } from '../settings.js';
+import { isActiveLow, isAsynchronous, type Language } from '../settings.js';
 import type { CycleTest, PortValues, StreamTest, TestPlan } from '../test-plan.js';
 import { EXTENSIONS, timescaleLines } from './circuit.js';
 import { printWithNames, renamed, type PortNames } from './names.js';
 import { fillTemplate } from './template.js';
-import { printRows, rowLayout, type Row } from './vectors.js';
+import { vectorFile, type Row } from './vectors.js';
 import { verilogRange } from './verilog-expression.js';
 import { vhdlType } from './vhdl-expression.js';
 
@@ -41,6 +41,7 @@ export function printTestbench(
       ports: top.ports.map((port) => ({ ...port, name: renamed(port.name, names) })),
       clock: top.hasPort(CLOCK) && renamed(CLOCK, names),
       reset: renamed(RESET, names),
+      asynchronous: top.hasPort(RESET) && isAsynchronous(settings.reset),
       resetLevel: isActiveLow(settings.reset) ? 0 : 1,
       typeOf: vhdl ? vhdlType : verilogRange,
     };
@@ -54,8 +55,8 @@ export function printTestbench(
 
 function prepareCycles(circuit: Circuit, plan: CycleTest, names: PortNames): Prepared {
   const { top, name, settings } = circuit;
-  const ports = top.ports.filter((port) => port.name !== CLOCK);
-  const layout = rowLayout(ports.map((port) => ({ ...port, name: renamed(port.name, names) })));
+  const ports = top.ports
+.filter((port) => port.name !== CLOCK).map((port) => ({ ...port, name: renamed(port.name, names) }));
   const rows = plan.steps.map(({ note, reset = false, values }) => ({
     note,
     values: top.hasPort(RESET)
@@ -63,10 +64,8 @@ function prepareCycles(circuit: Circuit, plan: CycleTest, names: PortNames): Pre
       : values,
   }));
   const file = `${name}_vectors.hex`;
-  return {
-    data: { tables: [{ name: 'tb_rows', file, count: rows.length, ...layout }] },
-    vectors: { [file]: printRows(layout, rows) },
-  };
+  const { text, ...layout } = vectorFile(ports, rows);
+  return { data: { tables: [{ name: 'tb_rows', file, ...layout }] }, vectors: { [file]: text } };
 }
 
 function prepareStream(circuit: Circuit, plan: StreamTest): Prepared {
@@ -74,10 +73,8 @@ function prepareStream(circuit: Circuit, plan: StreamTest): Prepared {
   const control = [CLOCK, RESET, source.valid, source.ready, sink.valid, sink.ready, pulse];
   const vectors: Record<string, string> = {};
   const table = (direction: 'input' | 'output', beats: 'send' | 'expect'): object => {
-    const layout = rowLayout(
-      circuit.top.ports.filter(
-        (port) => port.direction === direction && !control.includes(port.name),
-      ),
+    const ports = circuit.top.ports.filter(
+      (port) => port.direction === direction && !control.includes(port.name),
     );
     const rows = plan.phases.flatMap((phase) =>
       phase[beats].map((values: PortValues, index): Row => ({
@@ -86,8 +83,9 @@ function prepareStream(circuit: Circuit, plan: StreamTest): Prepared {
       })),
     );
     const file = `${circuit.name}_${direction}.hex`;
-    vectors[file] = printRows(layout, rows);
-    return { name: `tb_${direction}s`, file, count: rows.length, ...layout };
+    const { text, ...layout } = vectorFile(ports, rows);
+    vectors[file] = text;
+    return { name: `tb_${direction}s`, file, ...layout };
   };
   const phases = plan.phases.map((phase) => ({
     note: phase.note,

@@ -51,12 +51,14 @@ export class VerilogPrinter {
   }
 
   private ports(): Lines {
-    const { ports } = this.module;
+    const { ports, keepHierarchy } = this.module;
+    // Quartus has no attribute that keeps a module, but gives a kept wire a logic cell of its own.
+    const kept = keepHierarchy ? '(* syn_keep = 1 *) ' : '';
     const column = largest(ports.map((port) => verilogRange(port.width).length));
     return annotated(
       '//',
       ports.map(({ direction, width, name, comment }, index) => [
-        `${direction.padEnd(6)} ${this.words.net} ${verilogRange(width).padEnd(column)}${name}${index < ports.length - 1 ? ',' : ''}`,
+        `${direction === 'output' ? kept : ''}${direction.padEnd(6)} ${this.words.net} ${verilogRange(width).padEnd(column)}${name}${index < ports.length - 1 ? ',' : ''}`,
         comment,
       ]),
     );

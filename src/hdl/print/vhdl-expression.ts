@@ -9,8 +9,8 @@ import { around, flat, joined, type Phrase } from './layout.js';
 export type VhdlHelper =
   'to_logic' | 'choose_bit' | 'choose_vector' | 'repeated' | 'and_all' | 'or_all' | 'xor_all';
 
-export function vhdlType(width: number): string {
-  return width === 1 ? 'std_logic' : `std_logic_vector(${width - 1} downto 0)`;
+export function vhdlType(width: number, vector = false): string {
+  return width === 1 && !vector ? 'std_logic' : `std_logic_vector(${width - 1} downto 0)`;
 }
 
 export function vhdlLiteral({ width, value }: Pick<Constant, 'width' | 'value'>): string {

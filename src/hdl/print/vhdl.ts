@@ -29,7 +29,11 @@ export class VhdlPrinter {
     private readonly module: Outline,
     names: ReadonlySet<string>,
   ) {
-    this.print = new VhdlExpressions(module.rename);
+    const isOneBitVector = (name: string): boolean =>
+      module.ports.some((port) => port.name === name && port.vector && port.width === 1);
+    this.print = new VhdlExpressions((name) =>
+      isOneBitVector(name) ? `${name}(0)` : module.rename(name),
+    );
     this.processes = new VhdlProcesses(module, this.print, new Set(names));
   }
 
@@ -39,8 +43,8 @@ export class VhdlPrinter {
     const column = largest(ports.map((port) => port.name.length));
     const portLines = annotated(
       '--',
-      ports.map(({ name, direction, width, comment }, index) => [
-        `${name.padEnd(column)} : ${direction === 'input' ? 'in ' : 'out'} ${vhdlType(width)}${index < ports.length - 1 ? ';' : ''}`,
+      ports.map(({ name, direction, width, vector, comment }, index) => [
+        `${name.padEnd(column)} : ${direction === 'input' ? 'in ' : 'out'} ${vhdlType(width, vector)}${index < ports.length - 1 ? ';' : ''}`,
         comment,
       ]),
     );

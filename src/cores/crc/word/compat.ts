@@ -15,6 +15,7 @@ import { CrcBus } from '../../../crc/word.js';
 import { mask } from '../../../gf2/bits.js';
 import { formatPolynomial } from '../../../gf2/polynomial.js';
 import { Circuit } from '../../../hdl/circuit.js';
+import type { Signal } from '../../../hdl/expression.js';
 import { buildLinear } from '../../../hdl/linear.js';
 import { CLOCK, RESET } from '../../../hdl/module.js';
 import type { CycleStep, CycleTest } from '../../../hdl/test-plan.js';
@@ -43,8 +44,12 @@ export function compatNotes(compat: Compat, algorithm: CrcAlgorithm): string[] {
 }
 
 export function compatCore(compat: Compat, bus: CrcBus, settings: Settings): Core {
-  if (compat === 'mbuesch')
-    return stepCore(new CrcFamily(bus), settings, { state: 'crcIn', data: 'data', next: 'crcOut' });
+  if (compat === 'mbuesch') {
+    const ports = { state: 'crcIn', data: 'data', next: 'crcOut' };
+    const core = stepCore(new CrcFamily(bus), settings, ports);
+    for (const port of core.circuit.top.ports) port.vector = true;
+    return core;
+  }
   const plain = new CrcBus(bareAlgorithm(bus.algorithm.width, bus.algorithm.poly), bus.dataWidth);
   return compat === 'easics' ? easicsCore(plain, settings) : outputLogicCore(plain, settings);
 }
@@ -65,9 +70,13 @@ function outputLogicCore(bus: CrcBus, settings: Settings): Core {
   const { top } = circuit;
   const data = top.input('data_in', bus.dataWidth, 'The next bits of the message');
   const enable = top.input('crc_en', 1, 'Takes data_in');
-  const output = top.port('crc_out', width, 'output', 'The register');
+  const addOutput = (): Signal => top.port('crc_out', width, 'output', 'The register');
+  // The original's VHDL lists the output last, and its Verilog does not.
+  const early = settings.lang === 'vhdl' ? undefined : addOutput();
   top.input(RESET);
   top.input(CLOCK);
+  const output = early ?? addOutput();
+  for (const port of top.ports) port.vector = [data.name, output.name].includes(port.name);
   const register = top.register('lfsr_q', width, mask(width));
   const next = addStep(top, bus, { state: register, data }).value;
   top.update(register, next, enable);
