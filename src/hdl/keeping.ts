@@ -2,11 +2,15 @@
 // default target does. Kept LUTs save what synthesis would lose of the sharing, which grows with
 // the network. But they cannot merge with the logic beside them, which costs the same at any size.
 
+import { sum } from '../common/arrays.js';
 import { weight } from '../gf2/bits.js';
 import type { BitMatrix } from '../gf2/matrix.js';
 import type { Target } from '../xor/options.js';
 import { bitsOf, type Expression } from './expression.js';
 import { CLOCK, type Module } from './module.js';
+import { expressionsIn } from './reads.js';
+import type { Description } from './statement.js';
+import { operandsOf } from './tree.js';
 
 /** The share of a network's LUTs that keeping them saves, as measured on CRC steps. */
 const SAVED = { lut4: 1 / 16, lut6: 1 / 5 };
@@ -43,4 +47,34 @@ function partAt(value: Expression, index: number): Expression {
   if (value.kind !== 'concat') return value;
   let top = value.width;
   return value.parts.find(({ width }) => (top -= width) <= index)!;
+}
+
+export interface Shares {
+  /** LUTs that are kept whole. */
+  kept: number;
+  /** Two-input gates and multiplexers that are left to synthesis. */
+  loose: number;
+}
+
+export function sharesOf(module: Description, shares: Shares = { kept: 0, loose: 0 }): Shares {
+  if (module.keepHierarchy) {
+    shares.kept += sum(module.ports.map((port) => (port.direction === 'output' ? port.width : 0)));
+    return shares;
+  }
+  for (const statement of module.body) {
+    if (statement.kind === 'instance') sharesOf(statement.module, shares);
+    if (statement.kind === 'table' && !statement.table.readEnable)
+      shares.loose += (statement.table.entries.size * statement.table.width) / 8;
+    if (statement.kind !== 'warning' && statement.kind !== 'unused')
+      shares.loose += sum(expressionsIn(statement).map((value) => (value ? gatesIn(value) : 0)));
+  }
+  return shares;
+}
+
+function gatesIn(value: Expression): number {
+  const operands = operandsOf(value);
+  const inside = sum(operands.map(gatesIn));
+  if (value.kind === 'bitwise') return inside + value.width * (operands.length - 1);
+  if (value.kind === 'mux' || value.kind === 'arithmetic') return inside + value.width;
+  return value.kind === 'compare' || value.kind === 'reduce' ? inside + operands[0].width : inside;
 }

@@ -3,7 +3,7 @@
 import type { Statement } from './statement.js';
 import { operandsOf, type Expression } from './tree.js';
 
-function expressionsIn(statement: Statement): readonly (Expression | undefined)[] {
+export function expressionsIn(statement: Statement): readonly (Expression | undefined)[] {
   switch (statement.kind) {
     case 'comment':
     case 'constant':

@@ -17,8 +17,9 @@ interface Edges {
 /** The bias that a state bit has without what this check told it. */
 const biasOf = (odds: number, given: number): number => (odds - given) / (odds + given);
 
-/** What a bit's odds are multiplied by when a check replaces its message with this bias. */
-const changeOf = (bias: number, given: number): number => (1 + bias) / ((1 - bias) * given);
+/** What a bit's odds are multiplied by when a check replaces its message with the bias gap / sum. */
+const changeOf = (gap: number, sum: number, given: number): number =>
+  (sum + gap) / ((sum - gap) * given);
 
 export class CheckRow {
   private readonly slots: Edges[][];
@@ -76,7 +77,7 @@ export class CheckRow {
       }
       for (let edge = edges.length - 1, after = 1; edge >= 0; after *= biases[edge--]) {
         const { odds, sources, given } = edges[edge];
-        const change = changeOf(before[edge] * after, given[check]);
+        const change = changeOf(before[edge] * after, 1, given[check]);
         given[check] *= change;
         odds[sources[check]] *= change;
       }
@@ -84,7 +85,7 @@ export class CheckRow {
   }
 }
 
-// Two taps are the usual case, and with its loops unrolled the decoder is twice as fast.
+// Two taps are the usual case. Its loops are unrolled, and put off each division as long as they can.
 
 function multiplyThree([a, b, c]: readonly Edges[], product: Float64Array): number {
   const { odds: oddsA, given: givenA } = a;
@@ -92,10 +93,15 @@ function multiplyThree([a, b, c]: readonly Edges[], product: Float64Array): numb
   const { odds: oddsC, given: givenC, sources: sourcesC } = c;
   let doubt = 0;
   for (let check = 0; check < product.length; check++) {
+    const totalA = oddsA[check];
+    const totalB = oddsB[sourcesB[check]];
+    const totalC = oddsC[sourcesC[check]];
+    const oldA = givenA[check];
+    const oldB = givenB[check];
+    const oldC = givenC[check];
     const bias =
-      biasOf(oddsA[check], givenA[check]) *
-      biasOf(oddsB[sourcesB[check]], givenB[check]) *
-      biasOf(oddsC[sourcesC[check]], givenC[check]);
+      ((totalA - oldA) * (totalB - oldB) * (totalC - oldC)) /
+      ((totalA + oldA) * (totalB + oldB) * (totalC + oldC));
     product[check] = bias;
     doubt += 1 - Math.abs(bias);
   }
@@ -116,12 +122,15 @@ function answerThree([a, b, c]: readonly Edges[], outside: Float64Array): void {
     const oldB = givenB[check];
     const oldC = givenC[check];
     const bias = SUREST * outside[check];
-    const biasA = biasOf(totalA, oldA);
-    const biasB = biasOf(totalB, oldB);
-    const biasC = biasOf(totalC, oldC);
-    const changeA = changeOf(bias * biasB * biasC, oldA);
-    const changeB = changeOf(bias * biasA * biasC, oldB);
-    const changeC = changeOf(bias * biasA * biasB, oldC);
+    const gapA = bias * (totalA - oldA);
+    const gapB = totalB - oldB;
+    const gapC = totalC - oldC;
+    const sumA = totalA + oldA;
+    const sumB = totalB + oldB;
+    const sumC = totalC + oldC;
+    const changeA = changeOf(bias * gapB * gapC, sumB * sumC, oldA);
+    const changeB = changeOf(gapA * gapC, sumA * sumC, oldB);
+    const changeC = changeOf(gapA * gapB, sumA * sumB, oldC);
     givenA[check] = oldA * changeA;
     givenB[check] = oldB * changeB;
     givenC[check] = oldC * changeC;
