@@ -17,7 +17,12 @@ const LONGEST_QUOTE = 60;
 
 /** A user's text made fit for a one-line message: quoted, escaped and cut short. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text);
+  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
+  // JSON leaves some characters that a terminal would hide or obey.
+  return JSON.stringify(short).replace(
+    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
+    (hidden) => `\\u${hidden.codePointAt(0)!.toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function requireInteger(what: string, value: number, least: number, most: number): number {

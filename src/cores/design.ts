@@ -24,6 +24,8 @@ export interface Core {
   readonly facts: readonly Fact[];
   /** In clocks; the worst case where it varies. */
   readonly latency: number;
+  /** Its own logic was measured to be smaller for the LUT target, whatever its networks gain. */
+  readonly suitsTarget?: boolean;
   /** Called only when a testbench is written. */
   test(): TestPlan;
 }

@@ -6,10 +6,11 @@ import { sum } from '../common/arrays.js';
 import { weight } from '../gf2/bits.js';
 import type { BitMatrix } from '../gf2/matrix.js';
 import type { Target } from '../xor/options.js';
+import type { Circuit } from './circuit.js';
 import { bitsOf, type Expression } from './expression.js';
 import { CLOCK, type Module } from './module.js';
 import { expressionsIn } from './reads.js';
-import type { Description } from './statement.js';
+import type { Description, Statement } from './statement.js';
 import { operandsOf } from './tree.js';
 
 /** The share of a network's LUTs that keeping them saves, as measured on CRC steps. */
@@ -49,26 +50,34 @@ function partAt(value: Expression, index: number): Expression {
   return value.parts.find(({ width }) => (top -= width) <= index)!;
 }
 
-export interface Shares {
-  /** LUTs that are kept whole. */
-  kept: number;
-  /** Two-input gates and multiplexers that are left to synthesis. */
-  loose: number;
+/**
+ * Kept LUTs also change how synthesis maps all the logic around them, by up to a tenth either way.
+ * What a network saves grows faster than its size, so the squares of the kept networks' sizes must
+ * be this many times the other gates. The figures are fitted to the cores of targets.sweep.ts.
+ */
+const SAFE_RATIO = { lut4: 16, lut6: 18 };
+
+/** Whether a core for a LUT target is surely no larger than it would be for the default. */
+export function gainsByKeeping({ top, settings: { target } }: Circuit): boolean {
+  let [squares, loose] = [0, 0];
+  const visit = (module: Description): void => {
+    const instances = module.body.filter((statement) => statement.kind === 'instance');
+    if (module.network && instances.length > 0) squares += module.network.gates ** 2;
+    else if (!module.keepHierarchy) {
+      for (const instance of instances) visit(instance.module);
+      loose += sum(module.body.map(gatesOf));
+    }
+  };
+  visit(top);
+  return isLutTarget(target) && squares >= SAFE_RATIO[target] * loose;
 }
 
-export function sharesOf(module: Description, shares: Shares = { kept: 0, loose: 0 }): Shares {
-  if (module.keepHierarchy) {
-    shares.kept += sum(module.ports.map((port) => (port.direction === 'output' ? port.width : 0)));
-    return shares;
-  }
-  for (const statement of module.body) {
-    if (statement.kind === 'instance') sharesOf(statement.module, shares);
-    if (statement.kind === 'table' && !statement.table.readEnable)
-      shares.loose += (statement.table.entries.size * statement.table.width) / 8;
-    if (statement.kind !== 'warning' && statement.kind !== 'unused')
-      shares.loose += sum(expressionsIn(statement).map((value) => (value ? gatesIn(value) : 0)));
-  }
-  return shares;
+/** Roughly, its gates of two inputs and its multiplexers. */
+function gatesOf(statement: Statement): number {
+  if (statement.kind === 'warning' || statement.kind === 'unused') return 0;
+  if (statement.kind === 'table' && !statement.table.readEnable)
+    return (statement.table.entries.size * statement.table.width) / 8;
+  return sum(expressionsIn(statement).map((value) => (value ? gatesIn(value) : 0)));
 }
 
 function gatesIn(value: Expression): number {

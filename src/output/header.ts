@@ -1,7 +1,7 @@
 import { commandLine } from '../common/command.js';
 import { largest } from '../common/arrays.js';
 import { counted, printable, wrap } from '../common/text.js';
-import { type Core, type Design, type Fact, type Settings } from '../cores/design.js';
+import { type Core, type Design, type Fact } from '../cores/design.js';
 import { costOf } from '../hdl/cost.js';
 import { RESET } from '../hdl/module.js';
 import { commentMarker } from '../hdl/print/circuit.js';
@@ -16,7 +16,7 @@ export function printHeader(design: Design, core: Core): string {
   const facts = [
     ...core.facts,
     ...resetFacts(core),
-    ['Cost', describeCost(core, settings)] as const,
+    ['Cost', describeCost(core)] as const,
   ];
   const labelWidth = largest(facts.map(([label]) => label.length)) + 2;
   return fillTemplate('header', {
@@ -38,7 +38,8 @@ function resetFacts({ circuit }: Core): Fact[] {
   return [['Reset', `${RESET} is ${timing} and active ${isActiveLow(reset) ? 'low' : 'high'}.`]];
 }
 
-export function describeCost(core: Core, { target }: Settings): string {
+export function describeCost(core: Core): string {
+  const { target } = core.circuit.settings;
   const cost = costOf(core.circuit.top);
   const levels = `, ${counted(cost.xorDepth, 'level')} deep`;
   const twoInput = counted(cost.twoInputGates, 'two-input XOR');

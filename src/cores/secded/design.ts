@@ -31,6 +31,7 @@ export function designSecded(resolved: ResolvedSecded, settings: Settings): Buil
     title: `Decoder for ${title}, which corrects one error${strength.example ? '' : ' and detects two'}.`,
     facts: [...facts, ...decoderFacts(code, strength), latencyFact(latency)],
     latency,
+    suitsTarget: true,
     test: () => wordTest(secdedGroups(code), latency),
   };
   const parameters = {
