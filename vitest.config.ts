@@ -4,7 +4,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     // Long sweeps, and the slowest cases of the tests, run only under `make sweep`.
     include: [`{src,rtl-tests}/**/*.${mode === 'sweep' ? '{sweep,test}' : 'test'}.ts`],
-    env: { CRCGEN_SWEEP: `${mode === 'sweep'}` },
+    // Verilator compiles its own library for each testbench, unless ccache remembers it.
+    env: { CRCGEN_SWEEP: `${mode === 'sweep'}`, OBJCACHE: 'ccache' },
     globalSetup: ['rtl-tests/support/build.ts'],
     setupFiles: ['rtl-tests/support/setup.ts'],
     // Only a guard against hangs: speed is measured in bench/.

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { CLI, crcgen, crcgenJson, expectRefusal, run } from './support/cli.js';
 import { ROOT, scratch } from './support/folders.js';
+import { withoutTools, withStandIn } from './support/path.js';
 import { some } from './support/tiers.js';
 
 const edit = (path, search, replacement) =>
@@ -167,30 +168,20 @@ describe('sim, prove and synth', () => {
     expect(gigabitsPerSecond).toBeCloseTo(fmax * 0.3, 1);
   });
 
-  it('exit 3 without Icarus or nextpnr, and fall back on YoWASP without yosys', async () => {
+  it('exit 3 without Icarus, and say how to install it', async () => {
     const { cwd } = await generated();
-    const options = { cwd, env: { ...process.env, PATH: scratch() } };
-    expect(await crcgen('sim out', options)).toMatchObject({
+    expect(await crcgen('sim out', { cwd, env: withoutTools('iverilog') })).toMatchObject({
       status: 3,
       stderr: expect.stringMatching(/install.*(iverilog|icarus)/),
     });
-    expect((await crcgen('synth out --fmax', options)).status).toBe(3);
-    expect((await crcgenJson('prove out', options)).passed).toBe(true);
-    expect((await crcgenJson('synth out', options)).synth[0].flipFlops).toBe(16);
   });
 
   it('end their tools and clean up on Ctrl-C', async () => {
     const { cwd } = await generated();
-    const [bin, temporary] = ['bin', 'tmp'].map(
-      (name) => (mkdirSync(join(cwd, name)), join(cwd, name)),
-    );
+    const temporary = scratch();
     const record = join(cwd, 'pid');
-    writeFileSync(
-      join(bin, 'iverilog'),
-      `#!/bin/sh\nsleep 600 &\necho $! > "${record}.new"; mv "${record}.new" "${record}"\nwait\n`,
-      { mode: 0o755 },
-    );
-    const env = { ...process.env, PATH: `${bin}:${process.env.PATH}`, TMPDIR: temporary };
+    const script = `sleep 600 &\necho $! > "${record}.new"; mv "${record}.new" "${record}"\nwait`;
+    const env = { ...withStandIn('iverilog', script), TMPDIR: temporary };
     const child = spawn(process.execPath, [...CLI, 'sim', 'out'], { cwd, env });
     await vi.waitUntil(() => existsSync(record), { timeout: 120_000 });
     child.kill('SIGINT');

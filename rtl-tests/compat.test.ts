@@ -63,6 +63,45 @@ describe('drop-in ports', () => {
     expect(design.notes[0]).toMatch(/only the polynomial/);
   });
 
+  it.each([
+    ['CRC-64-ECMA', 64, 0xc96c5795d7870f42n, 'right'],
+    ['CRC-64-ISO', 64, 0xd800000000000000n, 'right'],
+    ['CRC-32', 32, 0xedb88320n, 'right'],
+    ['CRC-16', 16, 0xa001n, 'right'],
+    ['CRC-8-IBUTTON', 8, 0x8cn, 'right'],
+    ['CRC-16-CCITT', 16, 0x1021n, 'left'],
+    ['CRC-8-CCITT', 8, 0x07n, 'left'],
+    ['CRC-6-ITU', 6, 0x03n, 'left'],
+  ])('mbuesch: %s means what it does there', async (name, width, taps, direction) => {
+    // A lone one that enters last leaves the taps themselves.
+    const bench = `module own;
+      wire [${width - 1}:0] next;
+      crc dut(${width}'d0, 8'h${direction === 'right' ? '80' : '01'}, next);
+      initial #1 $display("%0h", next);
+    endmodule`;
+    const design = designCrc(name, { compat: 'mbuesch', effort: 'low' });
+    expect(await output(design, bench)).toBe(taps.toString(16));
+  });
+
+  it.each([
+    ['outputlogic', "data, '1', '1', '0', result", '111'],
+    ['mbuesch', '"000", data, result', '011'],
+  ])('%s: VHDL ports by position, with a vector of one bit', async (compat, ports, wanted) => {
+    const bench = `library ieee; use ieee.std_logic_1164.all;
+      entity own is end;
+      architecture test of own is
+        signal data : std_logic_vector(0 downto 0) := "1";
+        signal result : std_logic_vector(2 downto 0);
+      begin
+        dut : entity work.crc port map (${ports});
+        assert result /= "${wanted}" report "equal" severity note;
+      end;`;
+    const stored = store(core('CRC-3/GSM', compat, { dataWidth: 1, lang: 'vhdl' }));
+    expect(await output(stored, bench)).toMatch(/equal$/);
+    await expectSimulates(stored);
+    await expectProved(stored);
+  });
+
   it('easics: the function nextCRC16_D72(Data, crc)', async () => {
     const bench = `module own;
       CRC16_D72 functions();

@@ -16,10 +16,10 @@ import { readMessage } from '../src/messages/message.js';
 import { readDesigns } from '../src/output/read-manifest.js';
 import { prove } from '../src/tools/proof/prove.js';
 import { parseMatrix } from '../src/xor/matrix-text.js';
-import { damageJson, damageText } from './support/damage.js';
+import { damageJson, damageText, withLongRuns } from './support/damage.js';
 import { answer } from './support/requests.js';
 import { store } from './support/rtl.js';
-import { SWEEPING } from './support/tiers.js';
+import { some, SWEEPING } from './support/tiers.js';
 
 const INPUTS = SWEEPING ? 20_000 : 600;
 /** Guards against a hang and a runaway, far above what any input takes. */
@@ -63,7 +63,7 @@ function expectClear(error, input) {
   const context = `for ${JSON.stringify(input.slice(0, 300))}, of ${input.length} characters`;
   const refusal = error instanceof InputError || error instanceof ToolError;
   expect(refusal, `${error.stack} ${context}`).toBe(true);
-  expect(error.message, context).toMatch(/^[^\p{Cc}\u2028]{10,400}$/u);
+  expect(error.message, context).toMatch(/^[^\p{Cc}\u2028]{10,500}$/u);
 }
 
 /** Gives the result, or undefined for a clear refusal. */
@@ -105,6 +105,18 @@ it.each([
     return Boolean(attempt(() => read(text, random), text));
   });
   expectBoth(results);
+  for (const sample of some(samples, 1))
+    for (const text of withLongRuns(sample)) attempt(() => read(text, random), text);
+});
+
+it.each([
+  ['many words', { hex: '1 '.repeat(5 << 20) }, { wordBits: 4 }],
+  ['one endless number', { hex: '9'.repeat(10 << 20) }, { wordBits: 4 }],
+  ['many bytes', { decimal: '1 '.repeat(3 << 20) }, {}],
+])('a dump of %s is refused before it is read', (name, source, options) => {
+  const read = () => readMessage(source, options, quietly);
+  expect(attempt(read, name)).toBeUndefined();
+  expect(read).toThrow(/over 2 MiB of words/);
 });
 
 describe.each(['crc CRC-5/USB --pipeline 1', 'secded --data-bits 4'])('the manifest of %s', (line) => {

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import { run } from './support/cli.js';
 import { ROOT, scratch } from './support/folders.js';
-import { some } from './support/tiers.js';
+import { some, SWEEPING } from './support/tiers.js';
 
 async function succeed(cwd, program, ...args) {
   const result = await run(program, args, { cwd });
@@ -63,33 +63,40 @@ const PROGRAM = `
   try { generateCrc('CRC-32', { interface: 'none' }); } catch (error) { refused = error instanceof InputError; }
   console.log(crc.toString(16), generateCrc('CRC-32', options).rtl.includes('module mine'), refused);`;
 
+async function expectMainJob(cwd, program) {
+  const job = 'crc CRC-32 -w 64 -o out --sim --prove --synth'.split(' ');
+  expect(await succeed(cwd, program, ...job)).toMatch(/PASS sim[^]*PASS prove[^]*LUTs/);
+}
+
+const install = (cwd, ...args) =>
+  succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', ...args);
+
 it.each(
   some(
     [
-      ['npm pack', packed],
       ['a git URL', committed],
+      ['npm pack', packed],
+      ['a clone that was never built', copyOfProject],
     ],
     1,
   ),
-)('installed from %s, it runs the main job and imports with its types', async (_, source) => {
-  const cwd = scratch();
+)('installed globally from %s, it runs the main job and imports with its types', async (_, source) => {
+  const prefix = scratch();
+  await install(prefix, '--global', '--prefix', prefix, await source());
+  await expectMainJob(prefix, join(prefix, 'bin/crcgen'));
+
+  // A program in lib/ finds the package as it would in a project of its own.
+  const cwd = join(prefix, 'lib');
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
-  await succeed(cwd, 'npm', 'install', '--prefer-offline', '--no-audit', await source());
-
-  const job = 'crc CRC-32 -w 64 -o out --sim --prove --synth'.split(' ');
-  expect(await succeed(cwd, join(cwd, 'node_modules/.bin/crcgen'), ...job)).toMatch(
-    /PASS sim[^]*PASS prove[^]*LUTs/,
-  );
-  expect(existsSync(join(cwd, 'node_modules/crcgen/src'))).toBe(false);
-
   writeFileSync(join(cwd, 'program.ts'), PROGRAM);
-  await succeed(
-    cwd,
-    join(ROOT, 'node_modules/.bin/tsc'),
-    '--strict',
-    '--module',
-    'nodenext',
-    'program.ts',
-  );
+  const tsc = join(ROOT, 'node_modules/.bin/tsc');
+  await succeed(cwd, tsc, '--strict', '--module', 'nodenext', 'program.ts');
   expect(await succeed(cwd, process.execPath, 'program.js')).toBe('cbf43926 true true\n');
+  expect(existsSync(join(cwd, 'node_modules/crcgen/src'))).toBe(source === copyOfProject);
+});
+
+it.runIf(SWEEPING)('installed in a project from a git URL, it runs the main job', async () => {
+  const cwd = scratch();
+  await install(cwd, '--prefix', cwd, await committed());
+  await expectMainJob(cwd, join(cwd, 'node_modules/.bin/crcgen'));
 });

@@ -3,44 +3,17 @@
 import { describe, expect, it } from 'vitest';
 import { renderRtl } from '../src/output/render.js';
 import { synthesise } from '../src/tools/synthesise.js';
+import { EACH_KIND, SOFT, STREAM_DECODER } from './support/kinds.js';
 import { answer } from './support/requests.js';
 import { store } from './support/rtl.js';
 import { SWEEPING } from './support/tiers.js';
-
-const SOFT = ['orbgrand', 'ordept', 'posd'].map(
-  (decoder) => `cyclic --n 15 --k 7 --decoder ${decoder} --queries 16`,
-);
-const STREAM_DECODER = 'bch --data-bits 256 -t 2 -w 8';
-const LINES = [
-  'crc CRC-16/ARC -w 32 --interface stream --sparse-keep --channels 3 --match --runtime init',
-  'crc --select CRC-16/ARC,CRC-8 -w 32 --interface append --pad 60 --user-bits 1 --pipeline 1',
-  'crc CRC-32 -w 2 --interface check --drop 300 --id-bits 2',
-  'crc --select CRC-8,CRC-16/ARC --runtime init,xorout --match --pipeline max',
-  'crc CRC-8 --runtime poly -w 40',
-  'crc CRC-8 --interface step',
-  'crc CRC-8 --interface serial',
-  'crc CRC-8 --interface nested --lanes 4 --segment-words 4',
-  'crc CRC-8 --interface multichannel -w 3',
-  'crc CRC-16/ARC --interface multipacket -w 256 --min-bytes 16 --match --user-bits 1',
-  'crc CRC-16/ARC --interface multipacket -w 128 --insert --pipeline max',
-  'bch pocsag --pipeline 2',
-  STREAM_DECODER,
-  'cyclic golay-24 --decoder trapping --pipeline 2',
-  'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder trapping-serial',
-  ...SOFT,
-  'compose product --row rs-7-3 --column rs-5-3 --m 3',
-  'compose bibmst --n 24 --k 12 -w 5',
-  'secded --data-bits 16 --mask auto --pipeline 3',
-  'segment lte -w 16',
-  'segment nr-bg2 -w 8',
-];
 
 async function textsOf(line) {
   const { design } = await answer(`${line} --effort low`);
   return design.cores.map((core) => renderRtl(design, core));
 }
 
-describe.each(LINES)('%s', (line) => {
+describe.each(EACH_KIND)('%s', (line) => {
   it('comments every port, and has no dead logic, bare limits or long lines', async () => {
     for (const text of await textsOf(line)) {
       const [ports] = /^module [^]*?^\);/m.exec(text);

@@ -9,12 +9,20 @@ const NUMBERS = ['0', '1', '-1', '513', '65536', '999999999', '4294967296', '1e4
 /** Long enough that a reader whose work grows as the square of its input would show it. */
 const LONG = 200_000;
 
+const long = (unit) => unit.repeat(Math.ceil(LONG / unit.length));
+
+/** The text with a long run of each scrap before it, inside it and after it. */
+export function withLongRuns(text) {
+  return [...SCRAPS, '0', '1', 'a', '1 ', '0 1\n'].flatMap((scrap) =>
+    [0, text.length >> 1, text.length].map((at) => text.slice(0, at) + long(scrap) + text.slice(at)),
+  );
+}
+
 function damageOnce(text, random) {
   const from = random.between(0, text.length);
   const to = Math.min(text.length, from + random.between(1, 12));
   const around = (middle, end = from) => text.slice(0, from) + middle + text.slice(end);
   const piece = text.slice(from, to) || '0';
-  const long = (unit) => unit.repeat(Math.ceil(LONG / unit.length));
   return random.pick([
     () => around('', to),
     () => text.slice(0, from),

@@ -9,6 +9,7 @@ import { proveClaims } from '../../src/tools/proof/prove.js';
 import { simulate } from '../../src/tools/simulate.js';
 import { run } from './cli.js';
 import { scratch } from './folders.js';
+import { SWEEPING } from './tiers.js';
 
 /** Writes a design to a scratch folder. Every check here takes a design or a stored one. */
 export function store(design) {
@@ -25,10 +26,10 @@ export function withPlan(design, plan, suffix = '') {
   return { ...design, cores: [{ ...core, test: () => plan }] };
 }
 
-export async function expectSimulates(design) {
+export async function expectSimulates(design, options) {
   const stored = store(design);
   for (const core of stored.manifest.cores) {
-    const { passed, message } = await simulate(stored, core);
+    const { passed, message } = await simulate(stored, core, options);
     expect(passed, `${stored.manifest.command}: ${core.top}: ${message}`).toBe(true);
   }
 }
@@ -43,6 +44,8 @@ export async function expectProved(design) {
   }
 }
 
+export const VERILATOR_LINT = ['verilator', '--lint-only', '-Wall', '-Wno-DECLFILENAME'];
+
 /** Not a word from any linter. VHDL must analyse as both 93 and 2008. */
 export async function expectLintClean(design) {
   const { folder, manifest } = store(design);
@@ -53,7 +56,8 @@ export async function expectLintClean(design) {
         ? ['93', '08'].map((standard) => ['ghdl', '-a', `--std=${standard}`, rtl, testbench])
         : [
             ['iverilog', '-Wall', system ? '-g2012' : '-g2001', '-o', 'lint.vvp', testbench, rtl],
-            ['verilator', '--lint-only', '-Wall', '-Wno-DECLFILENAME', rtl],
+            [...VERILATOR_LINT, rtl],
+            ...(SWEEPING ? [[...VERILATOR_LINT, '--timing', testbench, rtl]] : []),
             [
               'yosys',
               '-q',

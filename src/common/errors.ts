@@ -14,15 +14,19 @@ export class ToolError extends Error {
 }
 
 const LONGEST_QUOTE = 60;
+const HIDDEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u;
 
 /** A user's text made fit for a one-line message: quoted, escaped and cut short. */
 export function quote(text: string): string {
-  const short = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}...` : text;
-  // JSON leaves some characters that a terminal would hide or obey.
-  return JSON.stringify(short).replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
-    (hidden) => `\\u${hidden.codePointAt(0)!.toString(16).padStart(4, '0')}`,
-  );
+  let shown = '';
+  for (const character of text) {
+    if (shown.length >= LONGEST_QUOTE) return `"${shown}..."`;
+    // JSON leaves some characters that a terminal would hide or obey.
+    shown += JSON.stringify(character)
+      .slice(1, -1)
+      .replace(HIDDEN, () => `\\u${character.codePointAt(0)!.toString(16).padStart(4, '0')}`);
+  }
+  return `"${shown}"`;
 }
 
 export function requireInteger(what: string, value: number, least: number, most: number): number {

@@ -13,6 +13,9 @@ export interface WrittenNumber {
   readonly form: 'hex' | 'binary' | 'decimal' | 'sized' | 'terms';
 }
 
+/** Advice spells a number out in each base, up to so many digits. */
+const LONGEST_SPELLED = 65;
+
 const PREFIXES: Readonly<Record<string, string>> = { h: '0x', b: '0b', o: '0o', d: '' };
 
 /** 0x8005, 8005h, $8005, x"8005", 16'h8005, 0b101, or digits that can only be read one way. */
@@ -38,6 +41,9 @@ export function parseNumber(what: string, text: string): WrittenNumber {
   if (marked) return fromHex(marked.slice(1).join(''));
   if (/^0*\d$/.test(compact) || /^(?!0b)\d*[a-f][\da-f]*$/.test(compact)) return fromHex(compact);
   if (/^\d+$/.test(compact)) {
+    if (compact.length > LONGEST_SPELLED) {
+      throw new InputError(`${what} ${quote(text)} names no base; start it with 0x, 0b or 'd`);
+    }
     const binary = /^[01]+$/.test(compact) ? `, 0b${compact} for binary` : '';
     throw new InputError(
       `${what} ${quote(text)} could be decimal or hexadecimal; type 0x${compact} for hexadecimal${binary}, ` +

@@ -72,7 +72,9 @@ export function buildLinear(module: Module, map: LinearMap, leastKept = 0): numb
   const { matrix, arrival, constant = 0n } = map;
   const options = { ...circuit.settings, arrival, depth: map.depth ?? circuit.settings.depth };
   let network = optimise(matrix, options);
-  const kept = isLutTarget(options.target) && network.gates.length >= leastKept;
+  // Synthesis cannot restructure LUT4s that each have a register.
+  const registered = options.target === 'lut4' && map.stages === 'max';
+  const kept = isLutTarget(options.target) && !registered && network.gates.length >= leastKept;
   // Synthesis does best with the default's network. Stages and a depth go by the target's levels.
   if (options.target === 'lut6' && !kept && !map.stages && typeof options.depth !== 'number')
     network = optimise(matrix, { ...options, target: 'generic' });

@@ -2,7 +2,7 @@
 
 import { InputError, listOf, quote, requireInteger } from '../common/errors.js';
 import { counted, decodeText } from '../common/text.js';
-import { toBits, toBytes } from '../gf2/bits.js';
+import { binary, toBytes } from '../gf2/bits.js';
 import { bytesOfText, joinBytes } from './bytes.js';
 import { parseBinary, parseDecimal, parseHex, type Reading } from './pasted.js';
 import { MAX_WORD_BITS, type Word } from './words.js';
@@ -186,7 +186,8 @@ function readNumbers(
 }
 
 function bitsOf(words: readonly Word[]): Message {
-  const units = joinBytes(words.map(({ value, bits }) => Uint8Array.from(toBits(value, bits))));
+  const digits = words.map(({ value, bits }) => binary(value, bits)).join('');
+  const units = bytesOfText(digits).map((digit) => digit & 1);
   return { units, unitBits: 1, wordSizes: words.map(({ bits }) => bits) };
 }
 

@@ -111,7 +111,7 @@ export function parseBinary(what: string, text: string, { wordBits, onNote }: Re
 }
 
 function isDump(text: string): boolean {
-  if (/^\s*(0x)?[\da-f]{4,}:\s/im.test(text)) return true;
+  if (/^[ \t]*(0x)?[\da-f]{4,16}:\s/im.test(text)) return true;
   try {
     return text.trim().includes('\n') && parseDump('', text, () => {}) !== undefined;
   } catch (error) {
@@ -160,7 +160,7 @@ function bytesOfGroups(what: string, lines: readonly string[][]): Uint8Array {
 
 function groupsOf(line: string): string[] {
   return line
-    .replace(/(?<=(?:0x|'h)[\da-f_]{1,256})_/gi, '')
+    .replace(/_(?<=(?:0x|'h)[\da-f_]{1,256}_)/gi, '')
     .split(/[\s,:;_()[\]{}<>|&–—-]+|\\x|(?<=[\da-f]{2})(?=0x)/i)
     .map((group) => (/^(x"|'h)/i.test(group) ? group : group.replace(/^["']|["']$/g, '')))
     .filter((group) => group !== '');

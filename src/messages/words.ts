@@ -1,13 +1,14 @@
 // Messages written as a list of numbers that need not be bytes: words of one size, sized Verilog
 // literals, and decimal arrays.
 
-import { chunks } from '../common/arrays.js';
+import { chunks, range } from '../common/arrays.js';
 import { InputError, quote } from '../common/errors.js';
-import { bitLength, fromBits, hexDigits, toBits } from '../gf2/bits.js';
+import { binary, bitLength, fromBits, hexDigits } from '../gf2/bits.js';
 import { parseNumber } from '../gf2/parse.js';
 
 export const MAX_WORD_BITS = 8192;
 const MAX_MESSAGE_BITS = 1 << 24;
+const ITEM = /[^\s,;:|()[\]{}]+/g;
 
 export interface Word {
   readonly value: bigint;
@@ -39,23 +40,38 @@ export function parseWords(
   wordBits: number | undefined,
   onNote: (note: string) => void,
 ): Word[] {
+  refuseOversize(what, text, radix, wordBits);
   const numbers = text.split('\n').flatMap((line, index, lines) =>
     line
       .replace(/('s?[hbdo]) +/gi, '$1')
-      .split(/[\s,;:|()[\]{}]+/)
-      .filter((item) => item !== '')
-      .map((item) =>
+      .match(ITEM)?.map((item) =>
         numberOf(lines.length > 1 ? `line ${index + 1} of ${what}` : what, item, radix),
-      ),
+      ) ?? [],
   );
   const words =
     wordBits === undefined
       ? numbers.flatMap((number) => ownWords(what, number, radix))
       : sameWords(what, numbers, wordBits, onNote);
   if (words.reduce((total, { bits }) => total + bits, 0) <= MAX_MESSAGE_BITS) return words;
-  throw new InputError(
+  throw tooMany(what);
+}
+
+function tooMany(what: string): InputError {
+  return new InputError(
     `${what} has over ${MAX_MESSAGE_BITS >> 23} MiB of words; give fewer, or raw bytes`,
   );
+}
+
+/** Reading takes far longer than this count of the bits that the text must at least hold. */
+function refuseOversize(what: string, text: string, radix: Radix, wordBits?: number): void {
+  const least = wordBits ?? (radix === 2 || text.includes("'") ? 1 : 8);
+  let bits = 0;
+  for (const [item] of text.matchAll(ITEM)) {
+    // No word has so many digits, so the number is one that is split.
+    const isLong = item.length > 2 * MAX_WORD_BITS;
+    bits += isLong ? (item.length - 2) * Math.floor(Math.log2(radix)) : least;
+    if (bits > MAX_MESSAGE_BITS) throw tooMany(what);
+  }
 }
 
 function numberOf(place: string, text: string, radix: Radix): Written {
@@ -139,8 +155,9 @@ function wordOf({ value }: Written, bits: number): Word {
 }
 
 function split({ value, size, span }: Written, bits: number): Word[] {
-  return chunks(toBits(value, size ?? span!), bits).map((word) => ({
-    value: fromBits(word),
+  const digits = binary(value, size ?? span!);
+  return range(digits.length / bits).map((index) => ({
+    value: BigInt(`0b${digits.slice(index * bits, (index + 1) * bits)}`),
     bits,
   }));
 }

@@ -4,6 +4,7 @@ import * as schema from 'valibot';
 import { InputError, quote } from '../common/errors.js';
 import { decodeText } from '../common/text.js';
 import { MAX_CRC_WIDTH } from '../crc/algorithm.js';
+import { MAX_DATA_WIDTH } from '../crc/word.js';
 import { BYTE_ORDERS } from '../gf2/bits.js';
 import { LANGUAGES } from '../hdl/settings.js';
 import { TARGETS } from '../xor/options.js';
@@ -38,7 +39,7 @@ const claimedMap = schema.variant('kind', [
       refout: boolean(),
       xorout: hexadecimal,
     }),
-    dataWidth: count,
+    dataWidth: pipe(count, schema.maxValue(MAX_DATA_WIDTH)),
     byteOrder: optional(picklist(BYTE_ORDERS)),
     state: picklist(['raw', 'finished']),
     fromInit: optional(boolean()),

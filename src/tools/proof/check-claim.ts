@@ -22,7 +22,7 @@ export interface Refutation {
 }
 
 /** Far more than any pipeline has, so that a damaged manifest cannot keep the proof running. */
-const MOST_CLOCKS = 1024;
+export const MOST_CLOCKS = 1024;
 
 /** Undefined if the claim holds for all inputs. */
 export function checkClaim(

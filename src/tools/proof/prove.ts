@@ -15,10 +15,10 @@ import type { Effort } from '../../xor/options.js';
 import { ALLOW_FLATTENING, lookUp, type Netlist } from '../netlist.js';
 import { inScratchFolder } from '../process.js';
 import { runYosys, stageForYosys } from '../yosys.js';
-import { checkClaim, type Refutation } from './check-claim.js';
+import { checkClaim, MOST_CLOCKS, type Refutation } from './check-claim.js';
 import { refute, type Fault } from './engine/run.js';
 import { proveHandshake, type Rule } from './handshake.js';
-import type { Property, Subject } from './ports/plan.js';
+import { hasPort, type Property, type Subject } from './ports/plan.js';
 import { planFor } from './ports/plans.js';
 import { fromManifest, requestOf } from './request.js';
 import { subjectOf, wrongPort } from './subject.js';
@@ -125,15 +125,21 @@ async function proveFromPorts(
 ): Promise<{ rules: Rule[]; gaps: readonly string[] }> {
   const module = lookUp(netlist.modules, core.top)!;
   const port = wrongPort(core, module);
-  if (port) {
-    const fault = { reason: `${port} is missing, or has another width or direction`, note: '' };
-    return { rules: [{ title: 'the ports are those of the manifest', fault }], gaps: [] };
-  }
+  const misfit = (what: string, reason: string): { rules: Rule[]; gaps: string[] } => ({
+    rules: [{ title: `${what} of the manifest`, fault: { reason, note: '' } }],
+    gaps: [],
+  });
+  if (port)
+    return misfit('the ports are those', `${port} is missing, or has another width or direction`);
   const request = await requestOf(design.manifest);
   const subject = subjectOf(core, module, request, reach);
   const { properties, framing, gaps } = fromManifest(design.manifest.name, () =>
     planFor(subject, request),
   );
+
+  // Only a core that stores packets or blocks can be slow; the others are stepped through a latency.
+  if (properties.length > 0 && !hasPort(subject, 's_axis_tvalid') && core.latency > MOST_CLOCKS)
+    return misfit('the latency is that', `no such core takes ${core.latency} clocks`);
 
   const rules: Rule[] = [];
   const checked = new Set<string>();
