@@ -6,7 +6,7 @@ PACKAGES := node_modules/.package-lock.json
 EXAMPLES := $(patsubst %/Makefile,%,$(wildcard examples/*/Makefile))
 BENCHMARKS := $(patsubst bench/%.bench.ts,bench-%,$(wildcard bench/*.bench.ts))
 
-.PHONY: demo build test lint typecheck sweep examples bench options waveforms clean test-tools browser $(EXAMPLES)
+.PHONY: demo build test lint typecheck sweep examples bench options waveforms clean test-tools browser cells $(EXAMPLES)
 
 # Ethernet's CRC-32 at 64 bits a clock, beside the flat equations that web generators give.
 demo: build
@@ -43,6 +43,10 @@ bench-%: build
 	npx tsx bench/$*.bench.ts
 
 bench-web: | browser
+bench-cells: | cells
+
+cells:
+	@$(TOOLS) opensta qflow-tech-osu018
 
 browser:
 	@$(TOOLS) chromium

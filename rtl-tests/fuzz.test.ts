@@ -119,32 +119,35 @@ it.each([
   expect(read).toThrow(/over 2 MiB of words/);
 });
 
-describe.each(['crc CRC-5/USB --pipeline 1', 'secded --data-bits 4'])('the manifest of %s', (line) => {
-  async function stored() {
-    const { folder, manifest } = store((await answer(line)).design);
-    const path = join(folder, `${manifest.name}.json`);
-    const read = (text) => {
-      writeFileSync(path, text);
-      return attempt(() => readDesigns(path), text);
-    };
-    return { text: readFileSync(path, 'utf8'), read };
-  }
-
-  it('is read or refused', async () => {
-    const [{ text, read }, random] = [await stored(), new Random(1)];
-    expectBoth(range(INPUTS / 4).map(() => Boolean(read(damageText(text, random)))));
-  });
-
-  it('is proved, refuted or refused if it has the right form and wrong values', async () => {
-    const [{ text, read }, random] = [await stored(), new Random(1)];
-    const passes = [];
-    while (passes.length < INPUTS / 50) {
-      const damaged = JSON.stringify(damageJson(JSON.parse(text), random)) ?? '';
-      const [design] = read(damaged) ?? [];
-      if (!design) continue;
-      const proof = prove(design, design.manifest.cores.at(-1), { reach: 'low', force: true });
-      passes.push((await proof.catch((error) => expectClear(error, damaged)))?.passed);
+describe.each(['crc CRC-5/USB --pipeline 1', 'secded --data-bits 4'])(
+  'the manifest of %s',
+  (line) => {
+    async function stored() {
+      const { folder, manifest } = store((await answer(line)).design);
+      const path = join(folder, `${manifest.name}.json`);
+      const read = (text) => {
+        writeFileSync(path, text);
+        return attempt(() => readDesigns(path), text);
+      };
+      return { text: readFileSync(path, 'utf8'), read };
     }
-    expectBoth(passes);
-  });
-});
+
+    it('is read or refused', async () => {
+      const [{ text, read }, random] = [await stored(), new Random(1)];
+      expectBoth(range(INPUTS / 4).map(() => Boolean(read(damageText(text, random)))));
+    });
+
+    it('is proved, refuted or refused if it has the right form and wrong values', async () => {
+      const [{ text, read }, random] = [await stored(), new Random(1)];
+      const passes = [];
+      while (passes.length < INPUTS / 50) {
+        const damaged = JSON.stringify(damageJson(JSON.parse(text), random)) ?? '';
+        const [design] = read(damaged) ?? [];
+        if (!design) continue;
+        const proof = prove(design, design.manifest.cores.at(-1), { reach: 'low', force: true });
+        passes.push((await proof.catch((error) => expectClear(error, damaged)))?.passed);
+      }
+      expectBoth(passes);
+    });
+  },
+);

@@ -80,20 +80,23 @@ it.each(
     ],
     1,
   ),
-)('installed globally from %s, it runs the main job and imports with its types', async (_, source) => {
-  const prefix = scratch();
-  await install(prefix, '--global', '--prefix', prefix, await source());
-  await expectMainJob(prefix, join(prefix, 'bin/crcgen'));
+)(
+  'installed globally from %s, it runs the main job and imports with its types',
+  async (_, source) => {
+    const prefix = scratch();
+    await install(prefix, '--global', '--prefix', prefix, await source());
+    await expectMainJob(prefix, join(prefix, 'bin/crcgen'));
 
-  // A program in lib/ finds the package as it would in a project of its own.
-  const cwd = join(prefix, 'lib');
-  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
-  writeFileSync(join(cwd, 'program.ts'), PROGRAM);
-  const tsc = join(ROOT, 'node_modules/.bin/tsc');
-  await succeed(cwd, tsc, '--strict', '--module', 'nodenext', 'program.ts');
-  expect(await succeed(cwd, process.execPath, 'program.js')).toBe('cbf43926 true true\n');
-  expect(existsSync(join(cwd, 'node_modules/crcgen/src'))).toBe(source === copyOfProject);
-});
+    // A program in lib/ finds the package as it would in a project of its own.
+    const cwd = join(prefix, 'lib');
+    writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+    writeFileSync(join(cwd, 'program.ts'), PROGRAM);
+    const tsc = join(ROOT, 'node_modules/.bin/tsc');
+    await succeed(cwd, tsc, '--strict', '--module', 'nodenext', 'program.ts');
+    expect(await succeed(cwd, process.execPath, 'program.js')).toBe('cbf43926 true true\n');
+    expect(existsSync(join(cwd, 'node_modules/crcgen/src'))).toBe(source === copyOfProject);
+  },
+);
 
 it.runIf(SWEEPING)('installed in a project from a git URL, it runs the main job', async () => {
   const cwd = scratch();

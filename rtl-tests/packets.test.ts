@@ -48,6 +48,15 @@ const pieces = (side, values) =>
   }));
 const good = (rows) => rows.map((row) => ({ ...row, m_axis_tuser: 0 }));
 
+it.each(['append', 'check'])('a wide %s waits for its CRC in a RAM', async (kind) => {
+  const { design } = await answer(
+    `crc CRC-16/ARC -w 512 --interface ${kind} --pipeline max --effort low`,
+  );
+  const memories = design.cores[0].circuit.top.body.filter((item) => item.kind === 'memory');
+  expect(memories.map(({ name }) => name)).toEqual(['beats', 'queue']);
+  await expectSimulates(design);
+});
+
 describe('what users bring', () => {
   it('pads to 60 bytes, and carries a bad-frame flag through both cores', async () => {
     const padded = [...TEXT, ...new Array(51).fill(0)];

@@ -35,6 +35,7 @@ describe('a right core', () => {
     ['crc CRC-12/UMTS -w 16 --architecture table --byte-order little', /by induction/],
     ['crc CRC-8/SMBUS --architecture table --lang vhdl --name output', /by induction/],
     ['crc CRC-5/USB --interface serial --clock-name ck --reset-name clear', /by induction/],
+    ['crc CRC-8/SMBUS -w 3 --compat outputlogic', /crc_out follows.*by induction/],
     ['crc CRC-8/I-432-1 --interface syndrome --match', /syndrome and match/],
     ['crc CRC-8/SMBUS --interface step --pipeline 1', /bit-serial model, for all inputs and all/],
     ['secded --data-bits 11 --mask auto --pipeline 1', /each of the 32 syndromes/, '_decoder'],

@@ -3,23 +3,71 @@ import { measureDesign } from '../bench/support.js';
 import { answer } from './support/requests.js';
 
 const LINES = [
-  'crc CRC-32 -w 8 --interface step',
-  'crc CRC-16/XMODEM -w 8',
-  'crc CRC-32 -w 16',
-  'crc CRC-16/ARC -w 32 --pipeline 1',
-  'crc CRC-32 -w 8 --interface stream --no-keep',
-  'crc CRC-32 -w 8 --interface append',
-  'crc CRC-32 -w 32 --interface check',
+  'crc --select CRC-32,CRC-32C -w 32',
+  'crc CRC-10/ATM -w 96',
+  'crc CRC-16/ARC -w 32 --interface check',
   'crc CRC-16/ARC -w 32 --interface stream --pipeline max',
-  'crc CRC-8 -w 128 --interface multipacket --min-bytes 16',
+  'crc CRC-16/ARC -w 32 --pipeline 1',
+  'crc CRC-16/ARC -w 64 --interface append',
+  'crc CRC-16/KERMIT -w 128 --interface check',
+  'crc CRC-16/T10-DIF -w 64 --interface stream --pipeline max',
+  'crc CRC-16/XMODEM -w 128 --interface append',
+  'crc CRC-16/XMODEM -w 48 --pipeline 1',
+  'crc CRC-16/XMODEM -w 64',
+  'crc CRC-16/XMODEM -w 8',
+  'crc CRC-24/BLE -w 32 --interface stream --low-latency',
+  'crc CRC-24/BLE -w 64 --interface append --low-latency',
+  'crc CRC-24/LTE-A -w 64 --interface stream',
+  'crc CRC-32 -w 128 --interface stream',
+  'crc CRC-32 -w 16',
+  'crc CRC-32 -w 16 --interface append',
+  'crc CRC-32 -w 16 --interface check',
+  'crc CRC-32 -w 16 --interface stream',
+  'crc CRC-32 -w 256 --interface multipacket',
+  'crc CRC-32 -w 32 --interface append',
+  'crc CRC-32 -w 32 --interface check',
+  'crc CRC-32 -w 32 --interface multichannel',
+  'crc CRC-32 -w 32 --interface stream',
+  'crc CRC-32 -w 32 --runtime init,xorout',
+  'crc CRC-32 -w 64 --interface append',
+  'crc CRC-32 -w 64 --interface append --low-latency',
+  'crc CRC-32 -w 64 --interface append --pipeline max',
+  'crc CRC-32 -w 64 --interface check',
+  'crc CRC-32 -w 64 --interface check --low-latency',
+  'crc CRC-32 -w 64 --interface check --pipeline max',
+  'crc CRC-32 -w 64 --interface stream',
+  'crc CRC-32 -w 64 --interface stream --low-latency',
+  'crc CRC-32 -w 64 --interface stream --pipeline max',
+  'crc CRC-32 -w 8 --interface step',
+  'crc CRC-32/AUTOSAR -w 24 --match',
+  'crc CRC-32C -w 32 --interface stream --pipeline 2',
+  'crc CRC-32C -w 40 --interface check --drop 64',
+  'crc CRC-32C -w 48 --interface append',
+  'crc CRC-64/XZ -w 32 --interface append',
   'crc CRC-8 --interface nested --lanes 4 --segment-words 4',
-  'crc CRC-8 -w 4 --interface multichannel',
-  'bch pocsag',
+  'crc CRC-8 -w 128 --interface multipacket --min-bytes 16',
+  'crc CRC-8 -w 64',
+  'crc CRC-8 -w 64 --interface stream',
+  'bch --data-bits 128 -t 3 -w 8',
   'bch --data-bits 256 -t 4 -w 8',
-  'secded --data-bits 32',
-  'rs --n 15 --k 11 --m 4',
+  'bch --data-bits 32 -t 2',
+  'bch --data-bits 4096 -t 8 -w 8',
+  'bch --data-bits 512 -t 5 -w 16',
+  'bch --data-bits 64 -t 1 --extended',
+  'bch --data-bits 64 -t 2 -w 8',
+  'bch --data-bits 96 -t 4 -w 4',
+  'bch pocsag',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder trapping',
   'cyclic --n 15 --k 7 --decoder orbgrand --queries 16',
+  'rs --n 15 --k 11 --m 4',
+  'rs --n 40 --k 34 -w 16',
+  'rs --n 64 --k 56',
+  'rs dvb',
+  'secded --data-bits 16',
+  'secded --data-bits 26',
+  'secded --data-bits 32',
+  'secded --data-bits 64',
+  'secded --data-bits 8 --pipeline 1',
   'segment lte -w 8',
 ];
 
@@ -29,9 +77,11 @@ describe.each([
 ])('--target %s is no larger than the default on %s', (target, family) => {
   it.each(LINES)('%s', async (line) => {
     const [usual, aimed] = await Promise.all([answer(line), answer(`${line} --target ${target}`)]);
-    for (const { circuit } of usual.design.cores) {
+    for (const [index, { circuit }] of aimed.design.cores.entries()) {
+      // A core that was built as for the default needs no measuring.
+      if (circuit.settings.target !== target) continue;
       const luts = async ({ design }) =>
-        (await measureDesign(design, { family }, circuit.name)).luts;
+        (await measureDesign(design, { family }, design.cores[index].circuit.name)).luts;
       expect(await luts(aimed), circuit.name).toBeLessThanOrEqual(await luts(usual));
     }
   });

@@ -38,7 +38,10 @@ describe('Verilator', () => {
       const stored = await storeLine(line);
       for (const core of stored.manifest.cores) {
         const { message } = await simulate(stored, core);
-        expect(await simulate(stored, core, { simulator })).toMatchObject({ passed: true, message });
+        expect(await simulate(stored, core, { simulator })).toMatchObject({
+          passed: true,
+          message,
+        });
       }
     },
   );
@@ -179,7 +182,10 @@ it("keeps the LUTs of VHDL under GHDL 6's names, and proves them", async () => {
 });
 
 it.each([
-  ['verilog', /\(\* keep_hierarchy = "yes", syn_hier = "hard" \*\)\nmodule[^;]*syn_keep = 1 \*\) output/],
+  [
+    'verilog',
+    /\(\* keep_hierarchy = "yes", syn_hier = "hard" \*\)\nmodule[^;]*syn_keep = 1 \*\) output/,
+  ],
   ['vhdl', /syn_keep of y : signal is true;[^]*keep_hierarchy of rtl[^]*syn_hier of rtl/],
 ])("a kept LUT has each vendor's attribute in %s", async (lang, attributes) => {
   const { text } = await answer(`crc CRC-8 --interface step --target lut4 --lang ${lang}`);

@@ -14,7 +14,9 @@ const long = (unit) => unit.repeat(Math.ceil(LONG / unit.length));
 /** The text with a long run of each scrap before it, inside it and after it. */
 export function withLongRuns(text) {
   return [...SCRAPS, '0', '1', 'a', '1 ', '0 1\n'].flatMap((scrap) =>
-    [0, text.length >> 1, text.length].map((at) => text.slice(0, at) + long(scrap) + text.slice(at)),
+    [0, text.length >> 1, text.length].map(
+      (at) => text.slice(0, at) + long(scrap) + text.slice(at),
+    ),
   );
 }
 

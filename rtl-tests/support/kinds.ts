@@ -29,4 +29,3 @@ export const EACH_KIND = [
   'segment lte -w 16',
   'segment nr-bg2 -w 8',
 ];
-

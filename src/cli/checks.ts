@@ -18,7 +18,15 @@ import {
 import { defineCommand } from './define.js';
 import { readTextFile } from './option-files.js';
 import { describeProof } from './reports/proof.js';
-import { clearProgress, EXIT, formatTable, print, printNote, showProgress, whileShowing } from './terminal.js';
+import {
+  clearProgress,
+  EXIT,
+  formatTable,
+  print,
+  printNote,
+  showProgress,
+  whileShowing,
+} from './terminal.js';
 
 export interface CheckOptions extends SimulateOptions, MeasureOptions {
   readonly sim?: boolean;

@@ -27,6 +27,9 @@ export function smallestFor(
   );
   const notes = chosen
     .filter((core) => usual.includes(core) && core.circuit.modules().some(({ network }) => network))
-    .map(({ circuit }) => `${circuit.name} would gain nothing sure from --target ${target}, so it has the default's logic`);
+    .map(
+      ({ circuit }) =>
+        `${circuit.name} would gain nothing sure from --target ${target}, so it has the default's logic`,
+    );
   return { cores: chosen, notes };
 }

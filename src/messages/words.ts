@@ -41,12 +41,14 @@ export function parseWords(
   onNote: (note: string) => void,
 ): Word[] {
   refuseOversize(what, text, radix, wordBits);
-  const numbers = text.split('\n').flatMap((line, index, lines) =>
-    line
-      .replace(/('s?[hbdo]) +/gi, '$1')
-      .match(ITEM)?.map((item) =>
-        numberOf(lines.length > 1 ? `line ${index + 1} of ${what}` : what, item, radix),
-      ) ?? [],
+  const numbers = text.split('\n').flatMap(
+    (line, index, lines) =>
+      line
+        .replace(/('s?[hbdo]) +/gi, '$1')
+        .match(ITEM)
+        ?.map((item) =>
+          numberOf(lines.length > 1 ? `line ${index + 1} of ${what}` : what, item, radix),
+        ) ?? [],
   );
   const words =
     wordBits === undefined

@@ -13,11 +13,7 @@ import { FAN_IN } from '../xor/options.js';
 
 export function printHeader(design: Design, core: Core): string {
   const { settings } = design;
-  const facts = [
-    ...core.facts,
-    ...resetFacts(core),
-    ['Cost', describeCost(core)] as const,
-  ];
+  const facts = [...core.facts, ...resetFacts(core), ['Cost', describeCost(core)] as const];
   const labelWidth = largest(facts.map(([label]) => label.length)) + 2;
   return fillTemplate('header', {
     marker: commentMarker(settings.lang),

@@ -20,7 +20,9 @@ export function missingTool(tool: string): MissingToolError {
   const command =
     process.platform === 'darwin' ? brew && `brew install ${brew}` : `sudo apt-get install ${apt}`;
   const how = command ? `with: ${command}` : "from its project's releases, as Homebrew has none";
-  return new MissingToolError(`${tool} is not on PATH; install it ${how}${or ? `, or with: ${or}` : ''}`);
+  return new MissingToolError(
+    `${tool} is not on PATH; install it ${how}${or ? `, or with: ${or}` : ''}`,
+  );
 }
 
 export function isOnPath(tool: string): boolean {

@@ -115,6 +115,7 @@ export function streamDecoder(shape: DecoderShape, settings: Settings): Core {
     title: `Decoder for ${streamTitle(layouts)}.`,
     facts: [...streamFacts(layouts), ...decoderFacts(shape, lag)],
     latency,
+    suitsTarget: settings.target === 'lut6',
     test: () => decoderTest(shape, lag),
   };
 }

@@ -32,8 +32,8 @@ export function readAlgorithms(text: string | undefined, options: Options): Algo
     crcWidth !== undefined &&
     (text ?? poly ?? options.select) === undefined;
   const meant = text && options.compat === 'mbuesch' ? asMbueschMeans(text) : text;
-  const resolved = (options.select ?? [anyPoly ? `width=${crcWidth} poly=0x1` : meant]).map((item) =>
-    resolveAlgorithm(item, options),
+  const resolved = (options.select ?? [anyPoly ? `width=${crcWidth} poly=0x1` : meant]).map(
+    (item) => resolveAlgorithm(item, options),
   );
   const [algorithm, ...select] = resolved.map((each) => each.algorithm);
   if (options.select) requireWholeList(text, options, algorithm);

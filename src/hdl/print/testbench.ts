@@ -56,7 +56,8 @@ export function printTestbench(
 function prepareCycles(circuit: Circuit, plan: CycleTest, names: PortNames): Prepared {
   const { top, name, settings } = circuit;
   const ports = top.ports
-.filter((port) => port.name !== CLOCK).map((port) => ({ ...port, name: renamed(port.name, names) }));
+    .filter((port) => port.name !== CLOCK)
+    .map((port) => ({ ...port, name: renamed(port.name, names) }));
   const rows = plan.steps.map(({ note, reset = false, values }) => ({
     note,
     values: top.hasPort(RESET)

@@ -64,7 +64,9 @@ function printRows(fields: readonly Field[], rows: readonly Row[]): string {
     if (stray)
       throw new RangeError(`the test gives a value for ${stray}, which is not a port here`);
     if (note) lines.push(`// ${note}`);
-    lines.push(['1', ...fields.map((field) => digits(field, values[field.name], random))].join('_'));
+    lines.push(
+      ['1', ...fields.map((field) => digits(field, values[field.name], random))].join('_'),
+    );
   }
   return `${lines.join('\n')}\n`;
 }

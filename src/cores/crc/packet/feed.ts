@@ -50,7 +50,8 @@ export function addFeed(
   // Spelled out as gates: as a clock enable, this would be the slowest path of a pipelined core.
   module.update(first, or(gate(last, moving), and(not(moving), first)), advance);
   const neverEmpty = beat.keep.kind === 'constant' ? HIGH : undefined;
-  if (!channel) return { data, keep, take, neverEmpty, start: first, hold: undone ? hold : undefined };
+  if (!channel)
+    return { data, keep, take, neverEmpty, start: first, hold: undone ? hold : undefined };
   const start = module.wire('start', anyOf(and(moving, first)));
   return { data, keep, take, start, channel, present: valid };
 }

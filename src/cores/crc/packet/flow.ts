@@ -38,8 +38,8 @@ export function addFlow(top: Module, spec: PacketSpec, settings: EngineSettings)
   return { pipeline, architecture, free, advance, room, open, sinkReady };
 }
 
-/** Below these, registers cost less than a RAM with its two addresses. */
-const RAM_FROM = { clocks: 4, bits: 256 };
+/** Below these, block RAMs would stand nearly empty, and their long wires slow the clock. */
+const RAM_FROM = { clocks: 4, bits: 2048 };
 
 /** The beat some clocks later. In a long wait that nothing stalls, all but its flags are in a RAM. */
 export function addWait<Waiting extends Bundle>(

@@ -5,7 +5,15 @@ import { generatorOf } from '../../../crc/algorithm.js';
 import { residue, unfinish } from '../../../crc/model.js';
 import { widthFor } from '../../../gf2/bits.js';
 import { multiplyModulo } from '../../../gf2/polynomial.js';
-import { bit, constant, HIGH, mux, slice, zeroExtend, type Expression } from '../../../hdl/expression.js';
+import {
+  bit,
+  constant,
+  HIGH,
+  mux,
+  slice,
+  zeroExtend,
+  type Expression,
+} from '../../../hdl/expression.js';
 import type { Module } from '../../../hdl/module.js';
 import { delayLine } from '../../parts/stages.js';
 import { addDiffers } from '../engine/compare.js';

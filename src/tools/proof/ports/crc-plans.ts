@@ -12,6 +12,7 @@ import type { Request } from '../request.js';
 import { blockPlan, symbolModel } from './block.js';
 import { multipacketPlan } from './multipacket.js';
 import { packetPlan } from './packet.js';
+import { plainRegisterPlan } from './plain-register.js';
 import { hasPort, noPlan, type Plan, type Subject } from './plan.js';
 import { registerPlan } from './register.js';
 import { serialPlan } from './serial.js';
@@ -20,9 +21,10 @@ type Options = Filled<typeof CRC_OPTIONS>;
 
 export function crcPlan(subject: Subject, request: Request<Options>): Plan | undefined {
   const { argument, options } = request;
-  if (options.compat) return undefined;
   const { algorithm, select } = readAlgorithms(argument, options);
   const bus = new CrcBus(algorithm, options.dataWidth ?? 8, options.byteOrder);
+  if (options.compat)
+    return options.compat === 'outputlogic' ? plainRegisterPlan(subject, bus) : undefined;
   const kind = options.interface;
   switch (kind) {
     case 'stream':
