@@ -19,7 +19,7 @@ const CRC_CORES = [
   ['append, pipelined', 'crc CRC-8/ROHC -w 16 --interface append --pipeline 1 --pad 5'],
   ['check', 'crc CRC-8/ROHC -w 16 --interface check'],
   ['check, dropping', 'crc CRC-8/ROHC -w 16 --interface check --drop 7'],
-  ['multipacket', 'crc CRC-8/ROHC -w 32 --interface multipacket --segment-bits 16 --min-bytes 2'],
+  ['multipacket', 'crc CRC-8/ROHC -w 64 --interface multipacket --segment-bits 32 --min-bytes 4'],
 ];
 
 /** In these, one of the two must. */

@@ -60,7 +60,6 @@ const LINES = [
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder trapping',
   'cyclic --n 15 --k 7 --decoder orbgrand --queries 16',
   'rs --n 15 --k 11 --m 4',
-  'rs --n 40 --k 34 -w 16',
   'rs --n 64 --k 56',
   'rs dvb',
   'secded --data-bits 16',

@@ -1,6 +1,7 @@
 // Simulation, proof and synthesis as the user sees them, alone or straight after generating.
 
 import type { Command } from 'commander';
+import { formatTable } from '../common/table.js';
 import type { Description } from '../generators/generator.js';
 import { choice, FILE, FLAG } from '../generators/options/values.js';
 import type { ManifestCore } from '../output/manifest.js';
@@ -18,15 +19,7 @@ import {
 import { defineCommand } from './define.js';
 import { readTextFile } from './option-files.js';
 import { describeProof } from './reports/proof.js';
-import {
-  clearProgress,
-  EXIT,
-  formatTable,
-  print,
-  printNote,
-  showProgress,
-  whileShowing,
-} from './terminal.js';
+import { clearProgress, EXIT, print, printNote, showProgress, whileShowing } from './terminal.js';
 
 export interface CheckOptions extends SimulateOptions, MeasureOptions {
   readonly sim?: boolean;

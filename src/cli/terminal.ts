@@ -2,8 +2,6 @@
 
 import type { Progress } from '../common/progress.js';
 
-export { formatTable } from '../common/table.js';
-
 export const EXIT = { success: 0, failed: 1, badInput: 2, missingTool: 3 } as const;
 
 const QUIET_MILLISECONDS = 1000;

@@ -5,7 +5,7 @@ import { flagName } from '../common/command.js';
 import { InputError, listOf } from '../common/errors.js';
 import { counted } from '../common/text.js';
 import type { Core, Settings } from '../cores/design.js';
-import { CLOCK, RESET } from '../hdl/module.js';
+import { CLOCK, RESET } from '../hdl/settings.js';
 import type { Values } from './options/table.js';
 
 interface Cores {

@@ -8,8 +8,9 @@ import type { BitMatrix } from '../gf2/matrix.js';
 import type { Target } from '../xor/options.js';
 import type { Circuit } from './circuit.js';
 import { bitsOf, type Expression } from './expression.js';
-import { CLOCK, type Module } from './module.js';
+import type { Module } from './module.js';
 import { expressionsIn } from './reads.js';
+import { CLOCK } from './settings.js';
 import type { Description, Statement } from './statement.js';
 import { operandsOf } from './tree.js';
 
@@ -25,12 +26,13 @@ export function leastWorthKeeping(parent: Module, input: Expression, matrix: Bit
   const { target } = parent.circuit.settings;
   if (!isLutTarget(target)) return 0;
   const columns = matrix.columns();
+  const gated = bitsOf(input).flatMap((value, index) => (isSmallGate(parent, value) ? index : []));
   // Logic that only one gate reads could have shared that gate's LUT.
-  const mergeable = bitsOf(input).filter(
-    (value, index) => weight(columns[index]) === 1 && isSmallGate(parent, value),
-  );
+  const mergeable = gated.filter((index) => weight(columns[index]) === 1);
+  // A LUT6 has room for five bits of a lane and the enable that masks them.
+  const masked = target === 'lut6' ? gated.length : 0;
   const clocked = parent.circuit.top.hasPort(CLOCK);
-  return Math.max(mergeable.length / SAVED[target], clocked ? FEWEST_KEPT[target] : 0);
+  return Math.max(mergeable.length / SAVED[target], masked, clocked ? FEWEST_KEPT[target] : 0);
 }
 
 /** Whether a multiplexer or a gate of two inputs in this module makes the bit. */
@@ -55,14 +57,17 @@ function partAt(value: Expression, index: number): Expression {
  * What a network saves grows faster than its size, so the squares of the kept networks' sizes must
  * be this many times the other gates. The figures are fitted to the cores of targets.sweep.ts.
  */
-const SAFE_RATIO = { lut4: 16, lut6: 18 };
+const SAFE_RATIO = { lut4: 16, lut6: 7 };
+/** What a smaller network saves is lost in that noise. */
+const FEWEST_COUNTED = 32;
 
 /** Whether a core for a LUT target is surely no larger than it would be for the default. */
 export function gainsByKeeping({ top, settings: { target } }: Circuit): boolean {
   let [squares, loose] = [0, 0];
   const visit = (module: Description): void => {
     const instances = module.body.filter((statement) => statement.kind === 'instance');
-    if (module.network && instances.length > 0) squares += module.network.gates ** 2;
+    const kept = instances.length > 0 ? module.network?.gates : undefined;
+    if (kept) squares += kept >= FEWEST_COUNTED ? kept ** 2 : 0;
     else if (!module.keepHierarchy) {
       for (const instance of instances) visit(instance.module);
       loose += sum(module.body.map(gatesOf));

@@ -25,6 +25,8 @@ export interface LinearMap {
    * register at the output.
    */
   readonly stages?: NetworkShape['stages'];
+  /** A gate follows each output, and would fit into the same LUT6 if that were not kept. */
+  readonly followed?: boolean;
   /** Stalls those stages while it is low. */
   readonly enable?: Expression;
 }
@@ -44,7 +46,8 @@ export function linear(
   const { circuit } = parent;
   const enable = map.stages && map.enable !== HIGH ? map.enable : undefined;
   const rows = map.matrix.rows.map((row) => hexDigits(row));
-  const least = leastWorthKeeping(parent, input, map.matrix);
+  const merges = map.followed && !map.stages && circuit.settings.target === 'lut6';
+  const least = merges ? Infinity : leastWorthKeeping(parent, input, map.matrix);
   const key = [
     input.width,
     rows,

@@ -14,8 +14,6 @@ import type {
   Table,
 } from './statement.js';
 
-export { CLOCK, RESET };
-
 /** An assignment for each bit reads best, but Icarus runs hundreds of them up to ten times slower. */
 const MOST_SEPARATE_BITS = 128;
 

@@ -21,7 +21,8 @@ import {
   xor,
   type Expression,
 } from './expression.js';
-import { CLOCK, type Module } from './module.js';
+import type { Module } from './module.js';
+import { CLOCK } from './settings.js';
 
 export const ENABLE = 'enable';
 

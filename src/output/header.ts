@@ -3,12 +3,11 @@ import { largest } from '../common/arrays.js';
 import { counted, printable, wrap } from '../common/text.js';
 import { type Core, type Design, type Fact } from '../cores/design.js';
 import { costOf } from '../hdl/cost.js';
-import { RESET } from '../hdl/module.js';
 import { commentMarker } from '../hdl/print/circuit.js';
 import { LINE_WIDTH } from '../hdl/print/layout.js';
 import { renameInText } from '../hdl/print/names.js';
 import { fillTemplate } from '../hdl/print/template.js';
-import { isActiveLow, isAsynchronous } from '../hdl/settings.js';
+import { RESET, isActiveLow, isAsynchronous } from '../hdl/settings.js';
 import { FAN_IN } from '../xor/options.js';
 
 export function printHeader(design: Design, core: Core): string {

@@ -3,8 +3,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listOf, ToolError } from '../common/errors.js';
-import { CLOCK } from '../hdl/module.js';
 import { fillTemplate } from '../hdl/print/template.js';
+import { CLOCK } from '../hdl/settings.js';
 import type { ManifestCore } from '../output/manifest.js';
 import type { StoredDesign } from '../output/read-manifest.js';
 import { findTool } from './fallback.js';

@@ -7,6 +7,7 @@ import {
   type SearchOptions,
   type SearchResult,
 } from '../../codes/search/search.js';
+import { formatTable } from '../../common/table.js';
 import { counted } from '../../common/text.js';
 import { practicalDecoder } from '../../cores/cyclic/decoders.js';
 import { MAX_DATA_WIDTH } from '../../crc/word.js';
@@ -17,7 +18,7 @@ import { degree } from '../../gf2/polynomial.js';
 import { commandLine } from '../../common/command.js';
 import { EFFORTS } from '../../xor/options.js';
 import { defineCommand, type Call } from '../define.js';
-import { formatTable, printResult, showProgress } from '../terminal.js';
+import { printResult, showProgress } from '../terminal.js';
 
 type Options = SearchOptions & { readonly json?: boolean };
 

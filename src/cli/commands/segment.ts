@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/errors.js';
+import { formatTable } from '../../common/table.js';
 import { counted } from '../../common/text.js';
 import {
   largestSize,
@@ -16,7 +17,7 @@ import { SEGMENT } from '../../generators/segment.js';
 import { defineCommand, type Call } from '../define.js';
 import { addArgument, DELIVERY_OPTIONS, runGenerator } from '../generate.js';
 import { readPieces } from '../message-input.js';
-import { formatTable, printNote, printResult } from '../terminal.js';
+import { printNote, printResult } from '../terminal.js';
 import { joinBytes } from '../../messages/bytes.js';
 import { bitCount, enteringBits } from '../../messages/message.js';
 

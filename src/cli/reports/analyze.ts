@@ -1,5 +1,6 @@
 // An analysis as text and as JSON.
 
+import { formatTable } from '../../common/table.js';
 import { counted, wrap } from '../../common/text.js';
 import { algorithmTitle, algorithmToJson, parameterLine } from '../../crc/algorithm.js';
 import type { Analysis, Notations } from '../../crc/analysis.js';
@@ -7,7 +8,6 @@ import { distanceAt, type ProfileEntry } from '../../crc/distance.js';
 import { hex } from '../../gf2/bits.js';
 import { degree, formatPolynomial } from '../../gf2/polynomial.js';
 import type { Effort } from '../../xor/options.js';
-import { formatTable } from '../terminal.js';
 
 const LINE_WIDTH = 100;
 const LABEL_WIDTH = 16;

@@ -19,7 +19,8 @@ import {
   vector,
   type Expression,
 } from '../../hdl/expression.js';
-import { CLOCK, type Module } from '../../hdl/module.js';
+import type { Module } from '../../hdl/module.js';
+import { CLOCK } from '../../hdl/settings.js';
 import type { Table } from '../../hdl/statement.js';
 import type { Target } from '../../xor/options.js';
 import { delayLine } from '../parts/stages.js';

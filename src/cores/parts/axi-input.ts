@@ -1,8 +1,8 @@
 // The input side of an AXI4-Stream core.
 
 import { and, not, type Expression, type Signal } from '../../hdl/expression.js';
-import { RESET, type Module } from '../../hdl/module.js';
-import { isActiveLow } from '../../hdl/settings.js';
+import type { Module } from '../../hdl/module.js';
+import { RESET, isActiveLow } from '../../hdl/settings.js';
 
 /** The signals of a beat, in the order of their ports. */
 const FIELDS = ['data', 'keep', 'valid', 'last', 'user', 'id', 'dest'] as const;

@@ -3,7 +3,8 @@
 import { range } from '../../common/arrays.js';
 import { and, bit, gate, HIGH, not, or, slice, subtract } from '../../hdl/expression.js';
 import type { Expression, Signal } from '../../hdl/expression.js';
-import { CLOCK, RESET, type Module } from '../../hdl/module.js';
+import type { Module } from '../../hdl/module.js';
+import { CLOCK, RESET } from '../../hdl/settings.js';
 import type { StageOptions } from '../parts/stages.js';
 
 /** A ROM is dense enough for block RAM up to this many address bits. */

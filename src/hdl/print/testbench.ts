@@ -1,6 +1,5 @@
 import type { Circuit } from '../circuit.js';
-import { CLOCK, RESET } from '../module.js';
-import { isActiveLow, isAsynchronous, type Language } from '../settings.js';
+import { CLOCK, RESET, isActiveLow, isAsynchronous, type Language } from '../settings.js';
 import type { CycleTest, PortValues, StreamTest, TestPlan } from '../test-plan.js';
 import { EXTENSIONS, timescaleLines } from './circuit.js';
 import { printWithNames, renamed, type PortNames } from './names.js';

@@ -17,7 +17,7 @@ import { formatPolynomial } from '../../../gf2/polynomial.js';
 import { Circuit } from '../../../hdl/circuit.js';
 import type { Signal } from '../../../hdl/expression.js';
 import { buildLinear } from '../../../hdl/linear.js';
-import { CLOCK, RESET } from '../../../hdl/module.js';
+import { CLOCK, RESET } from '../../../hdl/settings.js';
 import type { CycleStep, CycleTest } from '../../../hdl/test-plan.js';
 import { type Core, type Fact, type Settings } from '../../design.js';
 import { CrcFamily } from '../engine/family.js';

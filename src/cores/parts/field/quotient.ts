@@ -9,7 +9,8 @@ import { BitMatrix } from '../../../gf2/matrix.js';
 import type { Circuit } from '../../../hdl/circuit.js';
 import { concat, slice, xor, type Expression, type Signal } from '../../../hdl/expression.js';
 import { linear } from '../../../hdl/linear.js';
-import { CLOCK, type Module } from '../../../hdl/module.js';
+import type { Module } from '../../../hdl/module.js';
+import { CLOCK } from '../../../hdl/settings.js';
 import { delayLine } from '../stages.js';
 import { polynomialProduct, sumOfProducts } from './arithmetic.js';
 
