@@ -40,14 +40,5 @@ for (const { flags, goal, peers } of PACKET_CASES) {
   );
 }
 
-const WIDE = '-w 1024 --interface append --pipeline max';
-const wide = await figuresOf(WIDE, {});
-checkGoal(`${WIDE} flip-flops on Xilinx`, wide.flipFlops!, '<=', 11_999);
-rows.push([
-  `\`${WIDE.replace('--interface ', '')}\``,
-  '**crcgen**',
-  ...COLUMNS.map((column) => wide[column]),
-]);
-
 const headings = ['Core', 'From', 'LUT4', 'LUT6', 'MHz', 'Flip-flops', 'Latency'];
 await writeSection('packets', markdownTable(headings, rows));

@@ -174,7 +174,7 @@ describe('what users bring', () => {
 
 describe('random combinations of the options', () => {
   // packets.sweep.ts runs many more.
-  it.each(some(range(12), 3))('seed %i is right and clean', async (seed) => {
+  it.each([0, 1, 2, 254])('seed %i is right and clean', async (seed) => {
     const stored = store(randomPacketCore(seed));
     await expectSimulates(stored);
     await expectLintClean(stored);

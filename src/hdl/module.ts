@@ -43,6 +43,18 @@ export class Module implements Description {
     this.input(RESET);
   }
 
+  /** Takes `rst` away again from a finished helper that turned out to reset nothing. */
+  dropIdleReset(): void {
+    const resets = this.body.some(
+      (item) =>
+        item.kind === 'warning' ||
+        (item.kind === 'register' && item.signal.resetValue) ||
+        (item.kind === 'instance' && item.connections.has(RESET)),
+    );
+    if (resets) return;
+    this.ports.splice(this.ports.findIndex(({ name }) => name === RESET), 1);
+  }
+
   hasPort(name: string): boolean {
     return this.ports.some((port) => port.name === name);
   }

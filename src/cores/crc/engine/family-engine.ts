@@ -80,6 +80,7 @@ export function addChoices<Given extends { [Key in keyof Given]: Signals[string]
       empty,
     );
     own.output('result', value);
+    own.dropIdleReset();
     const wired = Object.entries(outer).map(([key, value]) => [`in_${key}`, value!] as const);
     return { value: module.instance(name, own, Object.fromEntries(wired)).result, latency };
   });

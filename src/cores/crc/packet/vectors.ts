@@ -141,12 +141,14 @@ export function checkTest(spec: PacketSpec, shape: Shape): StreamTest {
         sent[Math.max(0, sent.length - 1 - back)] ^= 1 << random.below(laneBits);
       return sent;
     });
+  // These come first, as their probe of the latency must be under the first choice.
+  const common = traffic.phases();
   const corrupted = [Infinity, ...range(traffic.crcLanes + 1)].flatMap((back) => [
     carrying(lanes, back),
     carrying(lanes),
   ]);
   const phases = [
-    ...traffic.phases(),
+    ...common,
     traffic.phase('one bit wrong in the payload or in each lane of the CRC', corrupted),
     ...(drop ? limitPhases(traffic, drop, lanes, carrying) : []),
   ];
