@@ -123,8 +123,8 @@ async function polarSplit(): Promise<string> {
 
 async function polarQam(): Promise<string> {
   const { table, levels } = await crossings([
-    ['`ca-polar-192-96`', 'ca-polar-192-96', [7.25, 7.75], { errors: 60 }],
-    ['`dc-polar-192-96`', 'dc-polar-192-96', [6.75, 7.25], { errors: 60 }],
+    ['`ca-polar-192-96`', 'ca-polar-192-96', [7.45, 7.7], { errors: 200 }],
+    ['`dc-polar-192-96`', 'dc-polar-192-96', [6.95, 7.2], { errors: 200 }],
   ]);
   return paragraphs(
     table,
@@ -139,8 +139,9 @@ async function polarQam(): Promise<string> {
 
 async function bibmst(): Promise<string> {
   const points = [
-    await measure('bibmst-4284-2142', 0.79, { frames: 1000 }),
-    await measure('bibmst-4284-2142', 0.89, { frames: 2000 }),
+    await measure('bibmst-4284-2142', 0.6, { frames: 2000 }),
+    await measure('bibmst-4284-2142', 0.7, { frames: 4000 }),
+    await measure('bibmst-4284-2142', 0.89, { frames: 12_000 }),
   ];
   return paragraphs(
     markdownTable(
@@ -153,7 +154,7 @@ async function bibmst(): Promise<string> {
         rate(ber),
       ]),
     ),
-    verdict('The bit error rate at 0.89 dB', Number(points[1].ber.toPrecision(2)), '<=', 1e-5),
+    verdict('The bit error rate at 0.89 dB', Number(points[2].ber.toPrecision(2)), '<=', 1e-5),
   );
 }
 

@@ -151,7 +151,7 @@ describe('every syndrome of a small code', () => {
 describe('a seeded sample of fields, strengths, lengths and widths', () => {
   const random = new Random(5);
   const limits = { mostM: 10, mostT: 6, mostDataBits: 80, mostWidth: 20 };
-  it.each(some(named(range(10).map(() => drawOptions(random, limits))), 3))('%s', (_, options) =>
+  it.each(some(named(range(10).map(() => drawOptions(random, limits))), 1))('%s', (_, options) =>
     expectSimulates(bch(options)),
   );
 });

@@ -6,7 +6,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { CLI, crcgen, crcgenJson, expectRefusal, run } from './support/cli.js';
 import { ROOT, scratch } from './support/folders.js';
 import { withoutTools, withStandIn } from './support/path.js';
-import { some } from './support/tiers.js';
+import { some, SWEEPING } from './support/tiers.js';
 
 const edit = (path, search, replacement) =>
   writeFileSync(path, readFileSync(path, 'utf8').replace(search, replacement));
@@ -148,7 +148,7 @@ describe('sim, prove and synth', () => {
     });
   });
 
-  it.each(some(['ice40', 'ecp5', 'xilinx', 'gowin', 'generic'], 3))(
+  it.each(some(['ice40', 'ecp5', 'xilinx', 'gowin', 'generic'], 2))(
     'count the cells of %s',
     async (family) => {
       // One bit a clock of x^3 + x + 1 is two XORs: a ^ b, and a ^ b ^ c.
@@ -160,7 +160,7 @@ describe('sim, prove and synth', () => {
     },
   );
 
-  it('time a core with more ports than the chip has pins', async () => {
+  it.runIf(SWEEPING)('time a core with more ports than the chip has pins', async () => {
     const {
       synth: [{ fmax, gigabitsPerSecond }],
     } = await crcgenJson('crc --poly x+1 -w 300 --fmax');

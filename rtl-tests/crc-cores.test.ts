@@ -15,17 +15,17 @@ import {
   store,
   withPlan,
 } from './support/rtl.js';
-import { some } from './support/tiers.js';
+import { some, SWEEPING } from './support/tiers.js';
 
 const core = (name, options) => designCrc(findByName(name), { effort: 'low', ...options });
 
 describe('every named CRC', () => {
   it.each(CATALOGUE.map((algorithm, index) => [algorithm.name, index]))(
-    '%s simulates at 1, 8, 72 and an odd number of bits',
+    '%s simulates at 1, 8, 72 or an odd number of bits, and in a sweep at all four',
     async (name, index) => {
       const odd = 2 * new Random(index).between(1, 50) + 1;
-      for (const dataWidth of [1, 8, 72, odd])
-        await expectSimulates(core(name, { dataWidth, match: true }));
+      const widths = [1, 8, 72, odd].filter((_, turn) => SWEEPING || turn === index % 4);
+      for (const dataWidth of widths) await expectSimulates(core(name, { dataWidth, match: true }));
     },
   );
 

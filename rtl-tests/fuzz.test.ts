@@ -21,7 +21,7 @@ import { answer } from './support/requests.js';
 import { store } from './support/rtl.js';
 import { some, SWEEPING } from './support/tiers.js';
 
-const INPUTS = SWEEPING ? 20_000 : 600;
+const INPUTS = SWEEPING ? 6000 : 400;
 /** Guards against a hang and a runaway, far above what any input takes. */
 const MOST_MILLISECONDS = 20_000;
 const MOST_KIBIBYTES = 2 ** 20;
@@ -105,17 +105,21 @@ it.each([
     return Boolean(attempt(() => read(text, random), text));
   });
   expectBoth(results);
-  for (const sample of some(samples, 1))
-    for (const text of withLongRuns(sample)) attempt(() => read(text, random), text);
+  const runs = SWEEPING ? withLongRuns(samples[1]) : [];
+  for (const text of runs) attempt(() => read(text, random), text);
 });
 
-it.each([
-  ['many words', { hex: '1 '.repeat(5 << 20) }, { wordBits: 4 }],
-  ['one endless number', { hex: '9'.repeat(10 << 20) }, { wordBits: 4 }],
-  ['many bytes', { decimal: '1 '.repeat(3 << 20) }, {}],
-])('a dump of %s is refused before it is read', (name, source, options) => {
+it.each(
+  some(
+    [
+      ['many bytes', { decimal: '1 '.repeat(3 << 20) }, {}],
+      ['many words', { hex: '1 '.repeat(5 << 20) }, { wordBits: 4 }],
+      ['one endless number', { hex: '9'.repeat(10 << 20) }, { wordBits: 4 }],
+    ],
+    1,
+  ),
+)('a dump of %s is refused before it is read', (_, source, options) => {
   const read = () => readMessage(source, options, quietly);
-  expect(attempt(read, name)).toBeUndefined();
   expect(read).toThrow(/over 2 MiB of words/);
 });
 

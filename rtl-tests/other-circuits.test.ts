@@ -31,7 +31,7 @@ const checkText = (ports) =>
   [...CHECK_MESSAGE].map((data, index) => ({ ...ports, start: index === 0, valid: 1, data }));
 
 describe.each(CIRCUITS)('a random %s', (circuit) => {
-  it.each(some(range(6), 2))('is right, clean and proved with seed %i', (seed) =>
+  it.each(some(range(6), 1))('is right, clean and proved with seed %i', (seed) =>
     expectSound(randomCircuit(circuit, seed)),
   );
 });

@@ -81,7 +81,7 @@ describe('--pipeline max', () => {
     expectSimulates(core(algorithm, { dataWidth, interface: 'stream', pipeline: 'max' })),
   );
 
-  it.each(KINDS)('%s passes its testbench as a netlist', (kind) =>
+  it.each(some(KINDS.toReversed(), 1))('%s passes its testbench as a netlist', (kind) =>
     expectNetlistSimulates(
       core(findByName('CRC-16/MODBUS'), {
         dataWidth: 24,
@@ -127,7 +127,7 @@ describe('the testbench fails on broken RTL', () => {
       ['assign m_axis_tuser = out_user_q', "assign m_axis_tuser = 1'b0"],
       [/~beat_keep_q\[0\] \| wrong/, 'wrong'],
       [/was_late_q \?/, "1'b0 ?"],
-      [/3'h3: good_state = /, '$&~'],
+      [/pad == 3'd3\) \? /, '$&~'],
     ]));
 
   it.each(KINDS)('of %s in VHDL', (kind) =>

@@ -23,14 +23,18 @@ function spacedFolder() {
 describe('Verilator', () => {
   const simulator = 'verilator';
 
-  it.each(EACH_KIND)('has no warning for the testbenches of %s', async (line) => {
-    const { folder, manifest } = await storeLine(line);
-    const [tool, ...args] = VERILATOR_LINT;
-    for (const { testbench, rtl } of manifest.cores) {
-      const result = await run(tool, [...args, '--timing', testbench, rtl], { cwd: folder });
-      expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
-    }
-  });
+  // A sweep also lints the testbench of every core that any test lints.
+  it.each(EACH_KIND.filter((_, index) => SWEEPING || index % 3 === 0))(
+    'has no warning for the testbenches of %s',
+    async (line) => {
+      const { folder, manifest } = await storeLine(line);
+      const [tool, ...args] = VERILATOR_LINT;
+      for (const { testbench, rtl } of manifest.cores) {
+        const result = await run(tool, [...args, '--timing', testbench, rtl], { cwd: folder });
+        expect(result).toEqual({ status: 0, stdout: '', stderr: '' });
+      }
+    },
+  );
 
   it.each(SWEEPING ? EACH_KIND : ['crc CRC-8 --interface serial --reset async-low'])(
     'passes %s clock for clock as Icarus does',
@@ -122,6 +126,7 @@ describe('the bundled Yosys, where yosys on PATH is a folder', () => {
   it.each(
     some(
       [
+        'crc CRC-8 --interface step --target lut4 --fmax',
         'crc CRC-8 -w 16 --interface append --fmax',
         'crc CRC-16/ARC -w 16 --interface check --drop 16 --lang vhdl --fmax',
         'crc CRC-16/ARC -w 64 --target lut6 --pipeline max --lang systemverilog --synth',

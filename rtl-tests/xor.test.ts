@@ -109,5 +109,6 @@ describe('published matrices', () => {
       const network = optimise(matrix, { target: 'gates', depth: 'any', effort: 'high' });
       expect(network.gates.length).toBeLessThanOrEqual(record.boyarPeralta);
     },
+    1,
   );
 });

@@ -80,6 +80,10 @@ export function streamTest(
       },
       { note: 'a reset within a block', ...begun, send: begun.send.slice(0, cut), thenReset: true },
       ...stalls.map((stall, index) => ({ ...stall, ...joinBlocks(shareOf(index)) })),
+      // A missing enable shows only if a stall meets one clock of the work, so a small core gets more.
+      ...(blocks.length >= MOST_BLOCKS
+        ? [{ note: 'every block again, with stalls', idle: 30, stall: 50, ...joinBlocks(blocks) }]
+        : []),
     ],
   };
 }
