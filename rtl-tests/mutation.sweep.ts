@@ -12,6 +12,7 @@ const FAULTS = Number(process.env.FAULTS ?? 12);
 const CRC_CORES = [
   ['step', 'crc CRC-16/GENIBUS --interface step'],
   ['register', 'crc CRC-16/GENIBUS --match --pipeline 1'],
+  ['register, run-time', 'crc --select CRC-8,CRC-8/ROHC --runtime init'],
   ['outputlogic', 'crc CRC-8 --compat outputlogic'],
   ['serial', 'crc CRC-5/USB --interface serial'],
   ['stream', 'crc CRC-8/ROHC -w 16 --interface stream'],
@@ -24,7 +25,6 @@ const CRC_CORES = [
 
 /** In these, one of the two must. */
 const OTHER_CORES = [
-  ['register, run-time', 'crc --select CRC-8,CRC-8/ROHC --runtime init'],
   ['nested', 'crc CRC-8 --interface nested --lanes 4 --segment-words 4'],
   ['multichannel encoder', 'crc CRC-8 --interface multichannel -w 3', '_encoder'],
   ['segmenter', 'segment lte -w 64'],

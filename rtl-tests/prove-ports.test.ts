@@ -52,6 +52,7 @@ describe('a right core', () => {
       'crc CRC-8/SMBUS -w 16 --interface append --user-bits 1',
       /every length from 0 to 8 bytes, back to back and under 7 patterns.*\n.*stalled beat.*\n.*lost/,
     ],
+    ['crc --select CRC-8/SMBUS,CRC-5/USB --runtime init,xorout --match --pipeline 1', /in 12 runs/],
     ['crc CRC-8/SMBUS -w 16 --interface check --drop 5', /just the good packets/],
     [
       'crc --select CRC-8/SMBUS,CRC-5/USB --interface stream --runtime init --match',
@@ -81,7 +82,7 @@ describe('a right core', () => {
   });
 
   it('keeps its linear blocks, and says so, where there is no plan for its ports', async () => {
-    const proof = await proofOf('crc CRC-8/SMBUS --runtime init');
+    const proof = await proofOf('crc CRC-8/SMBUS --interface serial --runtime init');
     expect(proof).toMatchObject({ passed: true, properties: [] });
     expect(proof.notProved).toMatch(/ports choose the CRC/);
   });

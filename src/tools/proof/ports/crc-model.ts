@@ -43,3 +43,28 @@ export class CrcModel {
     return algebra.equal(crc, this.matching);
   }
 }
+
+/** One CRC of a family, whose init and xorout may come from ports. */
+export class ChoiceModel {
+  private readonly bare: CrcModel;
+  private readonly fromInit: AffineMap;
+  private readonly matching: AffineMap;
+
+  constructor(readonly algorithm: CrcAlgorithm) {
+    const bare = { ...algorithm, xorout: 0n };
+    const map = (model: (value: bigint) => bigint): AffineMap =>
+      AffineMap.of(model, algorithm.width, algorithm.width);
+    this.bare = new CrcModel(bare);
+    this.fromInit = map((init) => finish(bare, init));
+    this.matching = map((xorout) => residue({ ...algorithm, xorout }) ^ xorout);
+  }
+
+  crcOfBits(algebra: Algebra, bits: Forms, init: Forms, xorout: Forms): Forms {
+    const crc = this.bare.after(algebra, this.fromInit.apply(algebra, init), bits);
+    return crc.map((form, bit) => algebra.xor(form, xorout[bit]));
+  }
+
+  matches(algebra: Algebra, crc: Forms, xorout: Forms): Form {
+    return algebra.equal(crc, this.matching.apply(algebra, xorout));
+  }
+}

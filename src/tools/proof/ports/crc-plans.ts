@@ -1,6 +1,7 @@
 // The plan for each --interface of `crc`.
 
 import { range } from '../../../common/arrays.js';
+import { CrcFamily } from '../../../cores/crc/engine/family.js';
 import { shapeOf } from '../../../cores/crc/multipacket/shape.js';
 import { resolvePacket } from '../../../cores/crc/packet/options.js';
 import { multichannelEncoder, type Form } from '../../../crc/multichannel.js';
@@ -16,6 +17,7 @@ import { plainRegisterPlan } from './plain-register.js';
 import { hasPort, noPlan, type Plan, type Subject } from './plan.js';
 import { registerPlan } from './register.js';
 import { serialPlan } from './serial.js';
+import { varyingRegisterPlan } from './varying-register.js';
 
 type Options = Filled<typeof CRC_OPTIONS>;
 
@@ -35,6 +37,14 @@ export function crcPlan(subject: Subject, request: Request<Options>): Plan | und
       return multipacketPlan(subject, shapeOf(bus, options));
     case 'register':
     case 'serial':
+      if (
+        kind === 'register' &&
+        (options.select || options.runtime) &&
+        !options.runtime?.includes('poly')
+      ) {
+        const family = new CrcFamily(bus, { runtime: options.runtime, select });
+        return varyingRegisterPlan(subject, family, options.pipeline !== 0);
+      }
       if (options.select || options.runtime)
         return noPlan('the logic around the networks, since ports choose the CRC');
       return kind === 'serial' ? serialPlan(subject, algorithm) : registerPlan(subject, bus, 'crc');

@@ -8,13 +8,13 @@ import type { PacketInterface, PacketSpec } from '../../../cores/crc/packet/opti
 import { counts, makePacket, outputBeats } from '../../../cores/crc/packet/traffic.js';
 import type { Gaps, Packet, TestBeat } from '../../../cores/crc/packet/traffic.js';
 import type { CrcAlgorithm } from '../../../crc/algorithm.js';
-import { finish, messageBits, residue, trailerBits } from '../../../crc/model.js';
+import { messageBits, trailerBits } from '../../../crc/model.js';
 import { CrcBus } from '../../../crc/word.js';
 import { fromBits, fromOnes, ones, toBytes, unit } from '../../../gf2/bits.js';
 import { AffineMap } from '../engine/affine.js';
 import type { Algebra, Form } from '../engine/algebra.js';
 import { formsOf, type Values } from '../engine/run.js';
-import { CrcModel } from './crc-model.js';
+import { ChoiceModel } from './crc-model.js';
 
 type Forms = readonly Form[];
 
@@ -34,40 +34,26 @@ export interface Exchange {
   readonly expect: readonly Values[];
 }
 
-/** One CRC of a family, whose init and xorout may come from ports. */
-class Choice {
-  private readonly model: CrcModel;
+/** That CRC as lanes. */
+class Choice extends ChoiceModel {
   private readonly laneOrder: readonly number[];
-  private readonly fromInit: AffineMap;
-  private readonly matching: AffineMap;
   /** From a CRC to the bits of its lanes, in the order in which they enter. */
   private readonly trailer: AffineMap;
 
-  constructor(
-    spec: PacketSpec,
-    readonly algorithm: CrcAlgorithm,
-  ) {
+  constructor(spec: PacketSpec, algorithm: CrcAlgorithm) {
+    super(algorithm);
     const { width } = algorithm;
-    const bare = { ...algorithm, xorout: 0n };
-    const map = (model: (value: bigint) => bigint): AffineMap => AffineMap.of(model, width, width);
-    this.model = new CrcModel(bare);
     this.laneOrder = new CrcBus(algorithm, spec.laneBits).entryOrder;
-    this.fromInit = map((init) => finish(bare, init));
-    this.matching = map((xorout) => residue({ ...algorithm, xorout }) ^ xorout);
-    this.trailer = map((crc) => {
+    const sent = (crc: bigint): bigint => {
       const bytes = width % 8 === 0 && toBytes(crc, width / 8, crcOrder(spec, algorithm));
       return fromBits((bytes ? messageBits(algorithm, bytes) : trailerBits(algorithm, crc)).reverse()); // prettier-ignore
-    });
+    };
+    this.trailer = AffineMap.of(sent, width, width);
   }
 
   crcOf(algebra: Algebra, lanes: readonly Forms[], init: Forms, xorout: Forms): Forms {
     const bits = lanes.flatMap((lane) => this.laneOrder.map((bit) => lane[bit]));
-    const crc = this.model.after(algebra, this.fromInit.apply(algebra, init), bits);
-    return crc.map((form, bit) => algebra.xor(form, xorout[bit]));
-  }
-
-  matches(algebra: Algebra, crc: Forms, xorout: Forms): Form {
-    return algebra.equal(crc, this.matching.apply(algebra, xorout));
+    return this.crcOfBits(algebra, bits, init, xorout);
   }
 
   lanesOf(algebra: Algebra, crc: Forms): Forms[] {
