@@ -124,7 +124,7 @@ async function polarSplit(): Promise<string> {
 async function polarQam(): Promise<string> {
   const { table, levels } = await crossings([
     ['`ca-polar-192-96`', 'ca-polar-192-96', [7.45, 7.7], { errors: 200 }],
-    ['`dc-polar-192-96`', 'dc-polar-192-96', [6.95, 7.2], { errors: 200 }],
+    ['`dc-polar-192-96`', 'dc-polar-192-96', [6.8, 7.05], { errors: 200 }],
   ]);
   return paragraphs(
     table,
@@ -194,7 +194,7 @@ const NEAR: readonly (readonly [text: string, level: number, run: Run])[] = [
   ['tpst-256-128', 3.5, { errors: 40 }],
   ['dc-polar-64-32', 3.75, { errors: 50 }],
   ['dc-polar-128-64', 5.5, { errors: 10 }],
-  ['dc-polar-192-96', 7.25, { errors: 60 }],
+  ['dc-polar-192-96', 7, { errors: 60 }],
   ['dc-polar-192-96-bicm', 8, { errors: 10 }],
   ['ca-polar-192-96', 7.75, { errors: 60 }],
   ['bibmst-4284-2142', 0.89, { frames: 2000 }],

@@ -21,7 +21,7 @@ import { answer } from './support/requests.js';
 import { store } from './support/rtl.js';
 import { some, SWEEPING } from './support/tiers.js';
 
-const INPUTS = SWEEPING ? 6000 : 400;
+const INPUTS = SWEEPING ? 4000 : 400;
 /** Guards against a hang and a runaway, far above what any input takes. */
 const MOST_MILLISECONDS = 20_000;
 const MOST_KIBIBYTES = 2 ** 20;

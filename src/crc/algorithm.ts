@@ -1,7 +1,7 @@
 // The parameter model of Ross Williams, "A Painless Guide to CRC Error Detection Algorithms" (1993).
 
 import { InputError, requireInteger } from '../common/errors.js';
-import { hex, mask, unit } from '../gf2/bits.js';
+import { bitLength, hex, mask, unit } from '../gf2/bits.js';
 
 export const MAX_CRC_WIDTH = 512;
 
@@ -39,7 +39,7 @@ export function validateAlgorithm(algorithm: CrcAlgorithm): CrcAlgorithm {
     }
     if (value > mask(width)) {
       throw new InputError(
-        `${field} ${hex(value)} does not fit a ${width}-bit CRC; give at most ${hex(mask(width))}`,
+        `${field} ${bitLength(value) > MAX_CRC_WIDTH ? `of ${bitLength(value)} bits` : hex(value)} does not fit a ${width}-bit CRC; give at most ${hex(mask(width))}`,
       );
     }
   }

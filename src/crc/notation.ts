@@ -23,6 +23,10 @@ export function readCrcPolynomial(
   const written = parsePolynomial('the polynomial', text);
   const shown = `the polynomial ${quote(text)}`;
   if (written.value === 0n) throw new InputError(`${shown} is zero; give one such as 0x1021`);
+  if (bitLength(written.value) > MAX_CRC_WIDTH + 1) {
+    const degree = bitLength(written.value) - 1;
+    throw new InputError(`${shown} has degree ${degree}; a CRC has 1 to ${MAX_CRC_WIDTH} bits`);
+  }
   if (written.form === 'terms' && notation !== 'normal') {
     throw new InputError(`${shown} spells out its terms, so drop --notation ${notation}`);
   }

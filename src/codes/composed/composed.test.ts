@@ -38,7 +38,7 @@ describe('presets', () => {
     ['tpst-256-128', 'bbee71ae9eba'],
     ['dc-polar-64-32', 'a81e51232880'],
     ['dc-polar-128-64', '735371df8507'],
-    ['dc-polar-192-96', '0f0535875a04'],
+    ['dc-polar-192-96', 'a2e747ed9a5a'],
     ['dc-polar-192-96-bicm', '70fb85e05af5'],
     ['ca-polar-192-96', 'e25299e9efcc'],
     ['bibmst-4284-2142', '16a6da6ff24d'],

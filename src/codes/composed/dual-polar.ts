@@ -59,10 +59,19 @@ export function buildDualPolar(spec: DualPolarSpec): DualPolarCode {
 function partitionOf(upperLength: number, lowerLength: number, seed: number): Partition {
   const axes = Math.min(upperLength, lowerLength);
   const [upperBits, lowerBits] = [upperLength / axes, lowerLength / axes];
-  const numbers = range(upperLength + lowerLength);
-  const isUpper = (bit: number): boolean => bit % (upperBits + lowerBits) < upperBits;
-  const upperPlaces = new Random(seed, 0).shuffled(numbers.filter(isUpper));
-  const lowerPlaces = new Random(seed, 1).shuffled(numbers.filter((bit) => !isUpper(bit)));
+  // Outputs half a word apart share an axis. Many light codewords hold both, and both bits of a
+  // Gray label move a level twice as far as one does.
+  const placesOf = (length: number, lowest: number, stream: number): number[] => {
+    const order = new Random(seed, stream).shuffled(range(axes));
+    return range(length).map(
+      (output) =>
+        order[output % axes] * (upperBits + lowerBits) + lowest + Math.floor(output / axes),
+    );
+  };
+  const [upperPlaces, lowerPlaces] = [
+    placesOf(upperLength, 0, 0),
+    placesOf(lowerLength, upperBits, 1),
+  ];
   return { upperBits, lowerBits, upperPlaces, lowerPlaces, seed };
 }
 

@@ -51,6 +51,7 @@ export function streamEncoder(layouts: readonly BeatLayout[], settings: Settings
     title: `Encoder for ${streamTitle(layouts)}.`,
     facts: [...streamFacts(layouts), ENCODER_LATENCY],
     latency: 1,
+    suitsTarget: true,
     test: () => encoderTest(layouts),
   };
 }

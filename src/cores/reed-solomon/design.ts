@@ -91,6 +91,7 @@ function encoderCore(layout: SymbolLayout, settings: Settings): Core {
     title: `Encoder for ${streamTitle(layout)}.`,
     facts: [...codeFacts(code), blockFact(layout), ENCODER_LATENCY],
     latency: 1,
+    suitsTarget: true,
     test: () => encoderTest(layout),
   };
 }
