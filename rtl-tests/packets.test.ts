@@ -11,7 +11,6 @@ import { randomPacketCore } from './support/packets.js';
 import { answer } from './support/requests.js';
 import { expectBrokenFails, expectLintClean, expectSimulates } from './support/rtl.js';
 import { store, withPlan } from './support/rtl.js';
-import { some } from './support/tiers.js';
 
 const TEXT = [...Buffer.from('123456789')];
 const FCS = [0x26, 0x39, 0xf4, 0xcb];

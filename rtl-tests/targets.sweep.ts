@@ -57,6 +57,7 @@ const LINES = [
   'bch --data-bits 64 -t 2 -w 8',
   'bch --data-bits 96 -t 4 -w 4',
   'bch pocsag',
+  'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder table',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder trapping',
   'cyclic --n 15 --k 7 --decoder orbgrand --queries 16',
   'rs --n 15 --k 11 --m 4',

@@ -22,6 +22,7 @@ import { buildPipelined, type Locator } from './pipelined.js';
 import { buildSerial, LEAST_SERIAL_LATENCY } from './serial.js';
 import {
   fitsTable,
+  isBanked,
   MOST_ROM_ADDRESS_BITS,
   tableArea,
   tableEntries,
@@ -34,6 +35,7 @@ export const HARD_DECODERS = ['table', 'trapping', 'trapping-serial'] as const;
 export type HardDecoder = (typeof HARD_DECODERS)[number];
 
 export interface BuiltDecoder {
+  readonly suitsTarget?: boolean;
   /** Absent where there is nothing to correct. */
   readonly kind?: HardDecoder;
   readonly facts: readonly Fact[];
@@ -118,6 +120,7 @@ function table(top: Module, code: PolynomialCode, settings: Settings, rom: boole
       ['Method', method],
     ]),
     kind: 'table',
+    suitsTarget: !rom && isBanked(code, settings.target),
     notes: rom ? [] : sizeNotes(code, tableArea(code, settings.target)),
   };
 }

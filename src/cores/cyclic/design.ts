@@ -62,6 +62,7 @@ export function designCyclic(
         title: `Decoder for ${code.title}, which ${duty}.`,
         facts: [...facts, ...decoderFacts(code, capability), ...decoder.facts],
         latency: decoder.latency,
+        suitsTarget: decoder.suitsTarget,
         test: () =>
           wordTest(
             withPortMasks(code, cyclicGroups(code, decoder.hints)),

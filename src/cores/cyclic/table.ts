@@ -95,10 +95,13 @@ function layoutOf({ k, t, burst }: PolynomialCode, rom: boolean): Layout {
   };
 }
 
+export const isBanked = (code: PolynomialCode, target: Target): boolean =>
+  tableArea(code, target) < looseArea(code);
+
 export function tableLocator(code: PolynomialCode, target: Target, rom: boolean): Locator {
   const layout = layoutOf(code, rom);
   const counting = countWidth(code);
-  const banked = !rom && tableArea(code, target) < looseArea(code);
+  const banked = !rom && isBanked(code, target);
   return {
     cuts: rom ? ['located', 'output', 'syndrome'] : ['output', 'syndrome', 'located'],
     leastLatency: Number(rom),

@@ -17,8 +17,10 @@ interface Message {
   readonly bits: Forms;
 }
 
-/** For each value of sel. */
-const RUNS = 6;
+/** For each value of sel, unless the budget allows fewer. */
+const MOST_RUNS = 6;
+/** The forms here are long, so a gate takes this many units of the budget. */
+const GATE_WORK = 16;
 
 export function varyingRegisterPlan(subject: Subject, family: CrcFamily, pipelined: boolean): Plan {
   const { core, running, resetting } = subject;
@@ -27,6 +29,8 @@ export function varyingRegisterPlan(subject: Subject, family: CrcFamily, pipelin
   const choiceOf = (sel: number): number => Math.min(sel, models.length - 1);
   // The first word of a message has time to pass right through the register.
   const clocks = 2 * Math.ceil(family.width / family.dataWidth) + core.latency + 8;
+  const affordable = subject.budget / (GATE_WORK * subject.gates.size * clocks * selections);
+  const runs = Math.max(1, Math.min(MOST_RUNS, Math.floor(affordable)));
 
   const expectCrc = (run: Run, { sel, init, bits }: Message, xorout?: Forms): void => {
     const model = models[choiceOf(sel)];
@@ -51,8 +55,8 @@ export function varyingRegisterPlan(subject: Subject, family: CrcFamily, pipelin
     let message: Message | undefined;
     run.apply(resetting);
     for (const clock of range(clocks)) {
-      // The first runs have one long message, and the later ones more and more short ones.
-      const start = random.chance(Math.floor(seed / selections) / (2 * RUNS));
+      // The first runs have long messages, and the later ones shorter and shorter.
+      const start = random.chance((Math.floor(seed / selections) + 0.5) / (2 * runs));
       const valid = random.chance(0.7);
       const begins = start || !message;
       const sel = !message ? seed % selections : start ? random.below(selections) : message.sel;
@@ -78,7 +82,7 @@ export function varyingRegisterPlan(subject: Subject, family: CrcFamily, pipelin
     }
   };
 
-  const scenarios = range(RUNS * selections).map((seed) => (run: Run) => play(run, seed));
+  const scenarios = range(runs * selections).map((seed) => (run: Run) => play(run, seed));
   const title = `crc follows the bit-serial model, for all data and parameters, in ${scenarios.length} runs of ${clocks} clocks from reset with random strobes`;
   return { properties: [{ title, scenarios }], gaps: ['other and longer runs of strobes'] };
 }
