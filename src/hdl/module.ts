@@ -52,7 +52,10 @@ export class Module implements Description {
         (item.kind === 'instance' && item.connections.has(RESET)),
     );
     if (resets) return;
-    this.ports.splice(this.ports.findIndex(({ name }) => name === RESET), 1);
+    this.ports.splice(
+      this.ports.findIndex(({ name }) => name === RESET),
+      1,
+    );
   }
 
   hasPort(name: string): boolean {
