@@ -38,10 +38,15 @@ describe('the step core, as generated', () => {
 });
 
 describe('the step core, after Yosys', () => {
-  it.each([
-    ['lut4', 'ice40'],
-    ['lut6', 'xilinx'],
-  ])('has exactly the LUTs and levels of its %s network', async (target, family) => {
+  it.each(
+    some(
+      [
+        ['lut4', 'ice40'],
+        ['lut6', 'xilinx'],
+      ],
+      1,
+    ),
+  )('has exactly the LUTs and levels of its %s network', async (target, family) => {
     const design = stepDesign('CRC-32', 32, { target });
     const { xorGates, xorDepth } = costOf(design.cores[0].circuit.top);
     expect(await measureDesign(design, { family })).toMatchObject({

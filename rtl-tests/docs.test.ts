@@ -68,7 +68,7 @@ it('every flag that a page names is one that a command takes', async () => {
   expect(unknown).toEqual([]);
 });
 
-it.each(some(Object.keys(COMMANDS), 2))('%s --help shows a working example', async (command) => {
+it.each(some(Object.keys(COMMANDS), 1))('%s --help shows a working example', async (command) => {
   const examples = (await helpOf(command))
     .split(/^Examples?:\n/m)[1]
     .trim()

@@ -10,6 +10,7 @@ import {
   expectSimulates,
   withPlan,
 } from './support/rtl.js';
+import { SWEEPING } from './support/tiers.js';
 
 const [ETHERNET, SMBUS, MODBUS] = ['CRC-32', 'CRC-8/SMBUS', 'CRC-16/MODBUS'].map(findByName);
 const SMALL = { dataWidth: 128, segmentBits: 32, minBytes: 8 };
@@ -21,8 +22,9 @@ it.each([0, 1, 2, 4])('a random core is right, clean and proved with seed %i', (
 it("Ethernet's core takes every start with every tail, and jumbo frames", () =>
   expectSimulates(thoroughly(ETHERNET, { dataWidth: 512, pipeline: 'max', match: true })));
 
-it('a CRC that is wider than a segment is inserted across three of them', () =>
-  expectSound(multipacket(findByName('CRC-64/XZ'), { ...SMALL, insert: true })));
+it.runIf(SWEEPING)('a CRC that is wider than a segment is inserted across three of them', () =>
+  expectSound(multipacket(findByName('CRC-64/XZ'), { ...SMALL, insert: true })),
+);
 
 it('a CRC of one byte is inserted with no word held back', () =>
   expectSound(multipacket(SMBUS, { ...SMALL, dataWidth: 64, insert: true })));

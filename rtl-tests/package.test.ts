@@ -74,8 +74,8 @@ const install = (cwd, ...args) =>
 it.each(
   some(
     [
-      ['a git URL', committed],
       ['npm pack', packed],
+      ['a git URL', committed],
       ['a clone that was never built', copyOfProject],
     ],
     1,

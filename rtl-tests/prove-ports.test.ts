@@ -82,9 +82,9 @@ describe('a right core', () => {
   });
 
   it('keeps its linear blocks, and says so, where there is no plan for its ports', async () => {
-    const proof = await proofOf('crc CRC-8/SMBUS --interface serial --runtime init');
+    const proof = await proofOf('crc --select CRC-8/SMBUS,CRC-5/USB --interface step');
     expect(proof).toMatchObject({ passed: true, properties: [] });
-    expect(proof.notProved).toMatch(/ports choose the CRC/);
+    expect(proof.notProved).toMatch(/outside the linear blocks/);
   });
 });
 

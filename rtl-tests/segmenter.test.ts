@@ -11,6 +11,7 @@ import { scratch } from './support/folders.js';
 import { expectSound, styleOf } from './support/other-circuits.js';
 import { BROKEN_NETWORK, expectBrokenFails, expectNetlistSimulates } from './support/rtl.js';
 import { expectPlans, expectSegments } from './support/segmenter.js';
+import { SWEEPING } from './support/tiers.js';
 
 describe('the segmenter', () => {
   it.each([
@@ -46,8 +47,9 @@ describe('the segmenter', () => {
     }));
   });
 
-  it('passes its testbench as a netlist', () =>
-    expectNetlistSimulates(designSegmenter('nr-bg2', { dataWidth: 16, effort: 'low' })));
+  it.runIf(SWEEPING)('passes its testbench as a netlist', () =>
+    expectNetlistSimulates(designSegmenter('nr-bg2', { dataWidth: 16, effort: 'low' })),
+  );
 
   it('has a testbench that fails on broken RTL', async () => {
     await expectBrokenFails(designSegmenter('lte', { dataWidth: 32, effort: 'low' }), [

@@ -68,10 +68,10 @@ describe('Verilator', () => {
 
   it('writes a waveform, even with a space in TMPDIR', async () => {
     const [cwd, TMPDIR] = [scratch(), spacedFolder()];
-    const line = 'bch --data-bits 16 -t 2 -w 8 --name b -o . --simulator verilator --vcd';
+    const line = 'crc CRC-8 --interface append --name b -o . --simulator verilator --vcd';
     const { sim } = await crcgenJson(line, { cwd, env: { ...process.env, TMPDIR } });
-    expect(sim.map(({ passed }) => passed)).toEqual([true, true]);
-    expect(readFileSync(join(cwd, 'b_decoder.vcd'), 'utf8')).toContain('m_axis_tvalid');
+    expect(sim.map(({ passed }) => passed)).toEqual([true]);
+    expect(readFileSync(join(cwd, 'b.vcd'), 'utf8')).toContain('m_axis_tvalid');
     expect(readdirSync(TMPDIR)).toEqual([]);
   });
 
