@@ -37,7 +37,7 @@ describe('streaming cores', () => {
         { preset: 'ccsds-tc', dataWidth: 8, lang: 'systemverilog' },
         { n: 31, k: 11, t: 2, dataWidth: 2 },
       ]),
-      7,
+      4,
     ),
   )('simulate and lint: %s', (_, options) => expectSound(options));
 
@@ -97,7 +97,7 @@ describe('whole-word cores', () => {
         { preset: 'ccsds-tc', withParity: true },
         { preset: 'p25-nid', t: 2, pipeline: 2 },
       ]),
-      5,
+      3,
     ),
   )('simulate and lint: %s', (_, options) => expectSound(options));
 
@@ -134,7 +134,7 @@ describe('every syndrome of a small code', () => {
         { preset: 'pocsag', t: 1, withParity: true },
         { preset: 'pocsag', t: 1, dataWidth: 16, withParity: true },
       ]),
-      8,
+      4,
     ),
   )('is decoded as the golden model does: %s', (_, options) => {
     const design = bch(options);

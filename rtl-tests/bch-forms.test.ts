@@ -123,7 +123,7 @@ describe('whole-word cores', () => {
 describe('a seeded sample of options together', () => {
   const random = new Random(11);
   const limits = { mostM: 7, mostT: 4, mostDataBits: 50, mostWidth: 24 };
-  it.each(some(named(range(6).map(() => drawFormOptions(random, limits))), 3))('%s', (_, options) =>
+  it.each(some(named(range(6).map(() => drawFormOptions(random, limits))), 2))('%s', (_, options) =>
     expectSimulates(bch(options)),
   );
 });

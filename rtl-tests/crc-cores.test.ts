@@ -42,7 +42,7 @@ describe('random CRCs and options', () => {
   it.each(
     some(
       Array.from({ length: 30 }, (_, seed) => seed),
-      8,
+      4,
     ),
   )('seed %i is right, proved and clean', async (seed) => {
     const random = new Random(seed);

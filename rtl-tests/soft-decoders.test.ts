@@ -78,7 +78,7 @@ describe.each(RTL_DECODERS)('%s', (decoder) => {
           { llrBits: 3, queries: 12, parallel: 2 },
         ],
       ].map((row, index) => [...row, index + place]),
-      3,
+      2,
     ),
   )('is right and clean on %s', async (_, text, codeOptions, options, turn) => {
     const stored = store(

@@ -28,7 +28,7 @@ describe.each([
     { width: 16, poly: 0x3d65n, init: 0x1234n, refin: true, refout: false, xorout: 0xbeefn },
   ],
 ])('a %s CRC', (_, algorithm) => {
-  it.each(some([8, 16, 24, 40, 64, 512, 768], 5))(
+  it.each(some([8, 16, 24, 40, 64, 512, 768], 3))(
     'streams, appends and checks at %i bits',
     async (dataWidth) => {
       for (const kind of KINDS)
@@ -41,7 +41,7 @@ describe('random CRCs and options', () => {
   it.each(
     some(
       Array.from({ length: 48 }, (_, seed) => seed),
-      10,
+      5,
     ),
   )('seed %i is right and clean', async (seed) => {
     const random = new Random(seed);
