@@ -123,6 +123,11 @@ it.each(
   expect(read).toThrow(/over 2 MiB of words/);
 });
 
+it('a list of spaced literals may be as long as any other', () => {
+  const hex = "8192'h 31 ".repeat(1025);
+  expect(() => readMessage({ hex }, { wordBits: 8192 }, quietly)).not.toThrow();
+});
+
 describe.each(['crc CRC-5/USB --pipeline 1', 'secded --data-bits 4'])(
   'the manifest of %s',
   (line) => {

@@ -3,8 +3,8 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format } from 'prettier';
-import { DELIVERY_OPTIONS } from '../src/cli/generate.js';
 import { ALGORITHM_OPTIONS } from '../src/generators/algorithm-options.js';
+import { DELIVERY_OPTIONS } from '../src/generators/options/delivery.js';
 import { defaultOf, scopeOf, usageOf, type Table } from '../src/generators/options/table.js';
 import { GENERATORS } from '../src/generators/registry.js';
 import { RTL_OPTIONS } from '../src/generators/rtl-options.js';

@@ -3,12 +3,10 @@
 import type { Command } from 'commander';
 import { formatTable } from '../common/table.js';
 import type { Description } from '../generators/generator.js';
-import { choice, FILE, FLAG } from '../generators/options/values.js';
 import type { ManifestCore } from '../output/manifest.js';
 import type { StoredDesign } from '../output/read-manifest.js';
-import { FAMILY_NAMES } from '../tools/families.js';
 import { prove, type Proof } from '../tools/proof/prove.js';
-import { requireSimulable, simulate, SIMULATORS } from '../tools/simulate.js';
+import { requireSimulable, simulate } from '../tools/simulate.js';
 import type { SimulateOptions, Simulation } from '../tools/simulate.js';
 import {
   measure,
@@ -35,31 +33,6 @@ export interface CheckResults {
   prove?: Proof[];
   synth?: Measurement[];
 }
-
-export const SIMULATION_OPTIONS = {
-  simulator: {
-    type: choice(SIMULATORS),
-    value: 'simulator',
-    help: 'what runs a Verilog testbench',
-    usually: 'icarus',
-  },
-  vcd: { type: FLAG, help: "write the simulation's waveforms, beside the core's files" },
-};
-
-export const SYNTHESIS_OPTIONS = {
-  family: {
-    type: choice(FAMILY_NAMES),
-    value: 'family',
-    help: 'the FPGA family to synthesise for',
-    usually: 'xilinx for --target lut6, else ice40',
-  },
-  fmax: { type: FLAG, help: 'also place and route on an iCE40, for the clock and throughput' },
-  liberty: {
-    type: FILE,
-    value: 'file',
-    help: "also give the area in this library's ASIC cells, and with OpenSTA the longest path",
-  },
-};
 
 /** The options with their file read. Refuses what the checks cannot do, before any work. */
 export async function readCheckOptions<Options extends CheckOptions>(

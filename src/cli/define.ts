@@ -2,6 +2,7 @@
 
 import { Option, type Command } from 'commander';
 import type { Description } from '../generators/generator.js';
+import { JSON_OPTION } from '../generators/options/delivery.js';
 import { defaultOf, flagOf, readOptions, scopeOf, usageOf } from '../generators/options/table.js';
 import {
   withDefaults,
@@ -9,9 +10,6 @@ import {
   type Filled,
   type Table,
 } from '../generators/options/table.js';
-import { FLAG } from '../generators/options/values.js';
-
-const JSON_OPTION = { json: { type: FLAG, help: 'print the result as one JSON value' } };
 
 /** What a command's action gets. `given` is the options without their defaults. */
 export interface Call<Options extends Table> {

@@ -4,36 +4,20 @@ import type { Command } from 'commander';
 import { InputError, listOf } from '../common/errors.js';
 import { counted } from '../common/text.js';
 import { generate, type Generator, type Product } from '../generators/generator.js';
-import { givenFlags, group, type Checked, type Values } from '../generators/options/table.js';
-import { FLAG } from '../generators/options/values.js';
+import {
+  CHECK_OPTIONS,
+  DELIVERY_OPTIONS,
+  SIMULATION_OPTIONS,
+  SYNTHESIS_OPTIONS,
+} from '../generators/options/delivery.js';
+import { givenFlags, type Checked, type Values } from '../generators/options/table.js';
 import { writeFolder } from '../output/files.js';
 import { inScratchFolder } from '../tools/process.js';
 import { requireSimulable } from '../tools/simulate.js';
-import { readCheckOptions, runChecks, SIMULATION_OPTIONS, SYNTHESIS_OPTIONS } from './checks.js';
+import { readCheckOptions, runChecks } from './checks.js';
 import { defineCommand } from './define.js';
-import { FORCE_OPTION, outputFolder } from './file-options.js';
 import { readTextFile, withFiles } from './option-files.js';
 import { print, printNote, printResult, showProgress } from './terminal.js';
-
-const CHECK_OPTIONS = group('Checks', {
-  sim: { type: FLAG, help: 'then run the testbench' },
-  ...SIMULATION_OPTIONS,
-  prove: { type: FLAG, help: 'then prove it, from ports to ports' },
-  synth: { type: FLAG, help: 'then synthesise it' },
-  ...SYNTHESIS_OPTIONS,
-});
-
-/** The options of the command line alone. */
-export const DELIVERY_OPTIONS = {
-  ...group('Files', {
-    out: {
-      ...outputFolder('write RTL, testbench, vectors and manifest there, not RTL to stdout'),
-      short: 'o',
-    },
-    ...FORCE_OPTION,
-  }),
-  ...CHECK_OPTIONS,
-};
 
 type Delivery = Checked<typeof DELIVERY_OPTIONS> & { readonly json?: boolean };
 

@@ -23,10 +23,7 @@ export function readCrcPolynomial(
   const written = parsePolynomial('the polynomial', text);
   const shown = `the polynomial ${quote(text)}`;
   if (written.value === 0n) throw new InputError(`${shown} is zero; give one such as 0x1021`);
-  if (bitLength(written.value) > MAX_CRC_WIDTH + 1) {
-    const degree = bitLength(written.value) - 1;
-    throw new InputError(`${shown} has degree ${degree}; a CRC has 1 to ${MAX_CRC_WIDTH} bits`);
-  }
+  if (bitLength(written.value) > MAX_CRC_WIDTH + 1) throw badDegree(shown, written.value);
   if (written.form === 'terms' && notation !== 'normal') {
     throw new InputError(`${shown} spells out its terms, so drop --notation ${notation}`);
   }
@@ -35,13 +32,16 @@ export function readCrcPolynomial(
       ? selfSizedGenerator(shown, written, givenWidth)
       : sizedGenerator(shown, written, notation, givenWidth);
   const width = bitLength(generator) - 1;
-  if (width < 1 || width > MAX_CRC_WIDTH) {
-    throw new InputError(`${shown} has degree ${width}; a CRC has 1 to ${MAX_CRC_WIDTH} bits`);
-  }
+  if (width < 1 || width > MAX_CRC_WIDTH) throw badDegree(shown, generator);
   const poly = generator & mask(width);
   if ((poly & 1n) === 0n) throw new InputError(`${shown} ${whyEven(written, notation, width)}`);
   const plain = notation === 'normal' && written.form !== 'terms';
   return { width, poly, warning: plain ? otherNotationWarning(poly, width) : undefined };
+}
+
+function badDegree(shown: string, generator: bigint): InputError {
+  const degree = bitLength(generator) - 1;
+  return new InputError(`${shown} has degree ${degree}; a CRC has 1 to ${MAX_CRC_WIDTH} bits`);
 }
 
 /** Terms and Koopman's form both show the top term, and so the width. */

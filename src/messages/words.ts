@@ -40,16 +40,19 @@ export function parseWords(
   wordBits: number | undefined,
   onNote: (note: string) => void,
 ): Word[] {
-  refuseOversize(what, text, radix, wordBits);
-  const numbers = text.split('\n').flatMap(
-    (line, index, lines) =>
-      line
-        .replace(/('s?[hbdo]) +/gi, '$1')
-        .match(ITEM)
-        ?.map((item) =>
-          numberOf(lines.length > 1 ? `line ${index + 1} of ${what}` : what, item, radix),
-        ) ?? [],
-  );
+  // Verilog allows a space between a literal's base and its digits.
+  const joined = text.replace(/('s?[hbdo]) +/gi, '$1');
+  refuseOversize(what, joined, radix, wordBits);
+  const numbers = joined
+    .split('\n')
+    .flatMap(
+      (line, index, lines) =>
+        line
+          .match(ITEM)
+          ?.map((item) =>
+            numberOf(lines.length > 1 ? `line ${index + 1} of ${what}` : what, item, radix),
+          ) ?? [],
+    );
   const words =
     wordBits === undefined
       ? numbers.flatMap((number) => ownWords(what, number, radix))

@@ -1,5 +1,7 @@
 // How Yosys maps to each FPGA family, and what its cells count as.
 
+import type { FAMILY_NAMES } from '../generators/options/delivery.js';
+
 export interface Family {
   readonly synthesis: string;
   readonly lutInputs: number;
@@ -12,7 +14,6 @@ export interface Family {
   readonly ram: RegExp;
 }
 
-export const FAMILY_NAMES = ['ice40', 'ecp5', 'xilinx', 'gowin', 'generic'] as const;
 export type FamilyName = (typeof FAMILY_NAMES)[number];
 
 // -nowidelut keeps multiplexers from joining LUTs into wider ones, which would blur the count.

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../common/errors.js';
+import type { SIMULATORS } from '../generators/options/delivery.js';
 import { writeFiles } from '../output/files.js';
 import type { ManifestCore } from '../output/manifest.js';
 import type { StoredDesign } from '../output/read-manifest.js';
@@ -15,8 +16,6 @@ export interface Simulation {
   readonly message: string;
   readonly waveform?: string;
 }
-
-export const SIMULATORS = ['icarus', 'verilator'] as const;
 
 export interface SimulateOptions {
   /** For Verilog; Icarus by default. */

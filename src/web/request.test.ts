@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { DELIVERY_OPTIONS } from '../cli/generate.js';
 import { CrcBus } from '../crc/word.js';
 import { findByName } from '../crc/catalogue.js';
 import { GENERATORS } from '../generators/registry.js';
 import { Job } from './answer.js';
 import { loadCommand } from './commands.js';
-import { hashOf, lineIn, lineOf, openingLine, readLine, TERMINAL_OPTIONS } from './request.js';
+import { hashOf, lineIn, lineOf, openingLine, readLine } from './request.js';
 
 it('an address gives back any message, whatever its quotes and signs', async () => {
   const { options: table } = await loadCommand('identify');
@@ -27,7 +26,6 @@ it.each([
 ])('reads the address %s', (hash, line) => expect(lineIn(hash)).toBe(line));
 
 it("knows the command line's own options, and says that it goes without them", async () => {
-  expect(Object.keys(TERMINAL_OPTIONS)).toEqual([...Object.keys(DELIVERY_OPTIONS), 'json']);
   const { request, notes } = await readLine('crcgen crc CRC-8 -o out --sim -w4');
   expect([request.options, notes]).toEqual([
     { dataWidth: '4' },

@@ -2,8 +2,8 @@
 
 import { shellWord, splitWords } from '../common/command.js';
 import { InputError, listOf, quote } from '../common/errors.js';
+import { DELIVERY_OPTIONS, JSON_OPTION } from '../generators/options/delivery.js';
 import { flagOf, givenFlags, type Table } from '../generators/options/table.js';
-import { FLAG, TEXT } from '../generators/options/values.js';
 import { readWords, type Words } from '../generators/options/words.js';
 import { loadCommand } from './commands.js';
 
@@ -16,25 +16,8 @@ export interface Request {
   readonly input?: string;
 }
 
-const [switched, valued] = [
-  { type: FLAG, help: '' },
-  { type: TEXT, help: '' },
-];
-
 /** A line that was copied from a terminal may have these. */
-export const TERMINAL_OPTIONS: Table = {
-  out: { ...valued, short: 'o' },
-  force: switched,
-  sim: switched,
-  simulator: valued,
-  vcd: switched,
-  prove: switched,
-  synth: switched,
-  family: valued,
-  fmax: switched,
-  liberty: valued,
-  json: switched,
-};
+const TERMINAL_OPTIONS: Table = { ...DELIVERY_OPTIONS, ...JSON_OPTION };
 
 const LONGEST_LINE = 2 ** 20;
 

@@ -7,6 +7,7 @@ import { forge } from '../../crc/forge.js';
 import { resolveAlgorithm } from '../../crc/resolve.js';
 import { ALGORITHM_ARGUMENT, ALGORITHM_OPTIONS } from '../../generators/algorithm-options.js';
 import { MESSAGE_OPTIONS } from '../../generators/message-options.js';
+import { FORCE_OPTION, outputFile } from '../../generators/options/delivery.js';
 import { FLAG, TEXT } from '../../generators/options/values.js';
 import { bitLength, hex } from '../../gf2/bits.js';
 import { parseNumber } from '../../gf2/parse.js';
@@ -15,7 +16,6 @@ import { groupedDecimal } from '../../messages/crc-value.js';
 import { formatWords } from '../../messages/words.js';
 import { writeFiles } from '../../output/files.js';
 import { defineCommand, type Call } from '../define.js';
-import { FORCE_OPTION, outputFile } from '../file-options.js';
 import { joinPieces, namesFile, readPieces } from '../message-input.js';
 import { printNote, printResult } from '../terminal.js';
 

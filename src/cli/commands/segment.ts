@@ -11,11 +11,12 @@ import {
   type Standard,
 } from '../../crc/segmentation.js';
 import { MESSAGE_OPTIONS } from '../../generators/message-options.js';
+import { DELIVERY_OPTIONS } from '../../generators/options/delivery.js';
 import { givenFlags, group } from '../../generators/options/table.js';
 import { integer } from '../../generators/options/values.js';
 import { SEGMENT } from '../../generators/segment.js';
 import { defineCommand, type Call } from '../define.js';
-import { addArgument, DELIVERY_OPTIONS, runGenerator } from '../generate.js';
+import { addArgument, runGenerator } from '../generate.js';
 import { readPieces } from '../message-input.js';
 import { printNote, printResult } from '../terminal.js';
 import { joinBytes } from '../../messages/bytes.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { defineCheck, SIMULATION_OPTIONS } from '../checks.js';
-import { FORCE_OPTION } from '../file-options.js';
+import { FORCE_OPTION, SIMULATION_OPTIONS } from '../../generators/options/delivery.js';
+import { defineCheck } from '../checks.js';
 
 export function define(command: Command): void {
   defineCheck(command, 'sim', {

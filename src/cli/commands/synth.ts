@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { defineCheck, SYNTHESIS_OPTIONS } from '../checks.js';
+import { SYNTHESIS_OPTIONS } from '../../generators/options/delivery.js';
+import { defineCheck } from '../checks.js';
 
 export function define(command: Command): void {
   defineCheck(command, 'synth', {

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { quote } from '../../common/errors.js';
+import { FORCE_OPTION, outputFile } from '../../generators/options/delivery.js';
 import { TABLE } from '../../generators/table.js';
 import { writeFiles } from '../../output/files.js';
-import { FORCE_OPTION, outputFile } from '../file-options.js';
 import { defineCommand } from '../define.js';
 import { addArgument, produce } from '../generate.js';
 import { printResult } from '../terminal.js';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError, quote } from '../../common/errors.js';
+import { FORCE_OPTION, outputFile } from '../../generators/options/delivery.js';
 import { writeFiles } from '../../output/files.js';
 import { defineCommand, type Call } from '../define.js';
-import { FORCE_OPTION, outputFile } from '../file-options.js';
 import { printResult } from '../terminal.js';
 
 const OPTIONS = { out: { ...outputFile('write the page there'), short: 'o' }, ...FORCE_OPTION };

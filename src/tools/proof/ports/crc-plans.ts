@@ -36,18 +36,16 @@ export function crcPlan(subject: Subject, request: Request<Options>): Plan | und
     case 'multipacket':
       return multipacketPlan(subject, shapeOf(bus, options));
     case 'register':
-    case 'serial':
-      if (
-        kind === 'register' &&
-        (options.select || options.runtime) &&
-        !options.runtime?.includes('poly')
-      ) {
-        const family = new CrcFamily(bus, { runtime: options.runtime, select });
-        return varyingRegisterPlan(subject, family, options.pipeline !== 0);
-      }
-      if (options.select || options.runtime)
+    case 'serial': {
+      const { runtime, pipeline } = options;
+      if (!options.select && !runtime)
+        return kind === 'serial'
+          ? serialPlan(subject, algorithm)
+          : registerPlan(subject, bus, 'crc');
+      if (kind === 'serial' || runtime?.includes('poly'))
         return noPlan('the logic around the networks, since ports choose the CRC');
-      return kind === 'serial' ? serialPlan(subject, algorithm) : registerPlan(subject, bus, 'crc');
+      return varyingRegisterPlan(subject, new CrcFamily(bus, { runtime, select }), pipeline !== 0);
+    }
     case 'syndrome':
       return registerPlan(subject, bus, 'syndrome');
     case 'multichannel':
