@@ -11,6 +11,8 @@ export default defineConfig(({ mode }) => ({
     // Only a guard against hangs: speed is measured in bench/.
     testTimeout: mode === 'sweep' ? 3_600_000 : 300_000,
     hookTimeout: 300_000,
+    // No test changes a module, so the files share their workers, and what those have loaded.
+    isolate: false,
     // Most of the time is spent waiting for outside tools, so every core gets a worker.
     maxWorkers: '100%',
   },

@@ -5,11 +5,14 @@ import { ROOT } from './folders.js';
 
 /** Runs a program; options are execFile's, and `input` for its stdin. */
 export function run(program, args, options = {}) {
+  // Node spends longer on this variable than on the rest of its start, and only npm has use for it.
+  const env = { ...(options.env ?? process.env) };
+  if (program !== 'npm') delete env.NODE_EXTRA_CA_CERTS;
   return new Promise((resolve) => {
     const child = execFile(
       program,
       args,
-      { maxBuffer: 2 ** 28, ...options },
+      { maxBuffer: 2 ** 28, ...options, env },
       (error, stdout, stderr) =>
         resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     );
