@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { measureDesign } from '../bench/support.js';
+import { range } from '../src/common/arrays.js';
+import { printCircuit } from '../src/hdl/print/circuit.js';
+import { randomLine } from './support/random-lines.js';
 import { answer } from './support/requests.js';
 
 const LINES = [
@@ -71,18 +74,22 @@ const LINES = [
   'segment lte -w 8',
 ];
 
+// The estimate was fitted to seeds below 400, so these are cores that it has not seen.
+const SEEDED = range(200).map((index) => randomLine(1000 + index));
+
 describe.each([
   ['lut4', 'ice40'],
   ['lut6', 'xilinx'],
 ])('--target %s is no larger than the default on %s', (target, family) => {
-  it.each(LINES)('%s', async (line) => {
+  it.for([...LINES, ...SEEDED])('%s', async (line, { skip }) => {
     const [usual, aimed] = await Promise.all([answer(line), answer(`${line} --target ${target}`)]);
+    skip(SEEDED.includes(line) && usual.refusal !== undefined, usual.refusal);
     for (const [index, { circuit }] of aimed.design.cores.entries()) {
-      // A core that was built as for the default needs no measuring.
-      if (circuit.settings.target !== target) continue;
+      const rtl = ({ design }) => printCircuit(design.cores[index].circuit, 'verilog');
       const luts = async ({ design }) =>
-        (await measureDesign(design, { family }, design.cores[index].circuit.name)).luts;
-      expect(await luts(aimed), circuit.name).toBeLessThanOrEqual(await luts(usual));
+        (await measureDesign(design, { family }, circuit.name)).luts;
+      if (circuit.settings.target !== target) expect(rtl(aimed)).toBe(rtl(usual));
+      else expect(await luts(aimed), circuit.name).toBeLessThanOrEqual(await luts(usual));
     }
   });
 });

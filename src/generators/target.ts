@@ -1,27 +1,29 @@
-// A LUT target must never give a larger core than the default. So a core that would not surely gain
+// A LUT target must not give a larger core than the default. So a core that is not expected to gain
 // from it is built as for the default.
 
 import { InputError } from '../common/errors.js';
 import type { Core, Settings } from '../cores/design.js';
-import { gainsByKeeping, isLutTarget } from '../hdl/keeping.js';
+import { isLutTarget } from '../hdl/keeping.js';
+import { gainsByKeeping } from '../hdl/kept-gain.js';
 
 export function smallestFor(
-  { target, depth }: Settings,
+  { target }: Settings,
   cores: readonly Core[],
   buildDefault: () => readonly Core[],
 ): { cores: readonly Core[]; notes: string[] } {
+  const unchanged = { cores, notes: [] };
+  if (!isLutTarget(target)) return unchanged;
   const gains = cores.map((core) => core.suitsTarget || gainsByKeeping(core.circuit));
-  // A depth counts the target's own levels, which the default's are not.
-  const ownLevels = target === 'lut6' && typeof depth === 'number';
-  if (!isLutTarget(target) || ownLevels || gains.every(Boolean)) return { cores, notes: [] };
+  if (gains.every(Boolean)) return unchanged;
   let usual: readonly Core[];
   try {
     usual = buildDefault();
   } catch (error) {
-    // Some limits are wider for a LUT target.
-    if (error instanceof InputError) return { cores, notes: [] };
+    // Some limits are wider for a LUT target, such as the least --depth.
+    if (error instanceof InputError) return unchanged;
     throw error;
   }
+  // A design may count on the latency, and LUT6s need fewer stages than the default's terms.
   const chosen = cores.map((core, index) =>
     gains[index] || usual[index].latency !== core.latency ? core : usual[index],
   );

@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { randomLine } from '../../rtl-tests/support/random-lines.js';
 import { answer } from '../../rtl-tests/support/requests.js';
+import { some } from '../../rtl-tests/support/tiers.js';
+import { range } from '../common/arrays.js';
 
 const logic = async (line) =>
   (await answer(`crc ${line} --effort low`)).text().replace(/\/\/.*/g, '');
@@ -21,7 +24,52 @@ describe.each(['lut4', 'lut6'])('--target %s', (target) => {
     ).not.toContain('de');
   });
 
+  it.each([
+    'bch --data-bits 69 -t 2',
+    'bch --data-bits 320 -t 1 -w 16',
+    'bch --data-bits 320 -t 1 -w 16 --depth 6',
+    'crc CRC-64/XZ -w 4 --interface stream --pipeline 1',
+  ])('gives up the LUTs of %s, whose inputs are half spare', async (line) => {
+    const { design } = await answer(`${line} --effort low --target ${target}`);
+    expect(design.cores.at(-1).circuit.settings.target).toBe('generic');
+  });
+
+  it.each(some(range(100), 10))(
+    'notes each core that it leaves to the default: seed %i',
+    async (seed) => {
+      const line = `${randomLine(seed).replace(' --effort low', '')} --effort low --target ${target}`;
+      const { design, notes, refusal } = await answer(line);
+      if (refusal) return expect(refusal).not.toContain('--target');
+      const left = design.cores.filter(
+        ({ circuit }) =>
+          circuit.settings.target !== target && circuit.modules().some(({ network }) => network),
+      );
+      const noted = notes.filter((note) => note.includes('would gain nothing sure'));
+      expect(noted.map((note) => note.split(' ')[0])).toEqual(
+        left.map(({ circuit }) => circuit.name),
+      );
+    },
+  );
+
+  it('keeps the whole of a small SECDED decoder that has an output register', async () => {
+    const { text } = await answer(`secded --data-bits 13 --pipeline 1 --target ${target}`);
+    expect(text()).toMatch(/keep_hierarchy.*\nmodule \w+_decoder_xn?or\d/);
+  });
+
   it.each(['CRC-32 -w 64', 'CRC-32 --interface step'])('keeps the LUTs of %s', async (line) =>
     expect(await logic(`${line} --target ${target}`)).toContain('keep_hierarchy'),
   );
+});
+
+it('--target lut6 keeps its own latency where the default would take longer', async () => {
+  const latency = async (flags) =>
+    (await answer(`crc CRC-24/BLE -w 8 --pipeline 2 ${flags}`)).design.cores[0].latency;
+  expect([await latency('--target lut6'), await latency('')]).toEqual([2, 3]);
+});
+
+it("--target lut6 takes a --depth that is too few for the default's terms", async () => {
+  const line = 'CRC-8 -w 32 --interface check --depth 3';
+  expect((await answer(`crc ${line}`)).refusal).toMatch(/too few levels/);
+  const { design } = await answer(`crc ${line} --target lut6`);
+  expect(design.cores[0].circuit.settings.target).toBe('lut6');
 });

@@ -1,33 +1,23 @@
 // The one way for a core to get a constant linear map: optimised, in its own module, and claimed.
 
 import { hex, hexDigits } from '../gf2/bits.js';
-import type { BitMatrix } from '../gf2/matrix.js';
 import { optimise } from '../xor/optimise.js';
 import type { Circuit } from './circuit.js';
 import { HIGH, type Expression, type Signal } from './expression.js';
-import { isLutTarget, leastWorthKeeping } from './keeping.js';
+import { leastWorthKeeping, type Keepable } from './keeping.js';
 import type { Module } from './module.js';
-import { buildNetwork, ENABLE, type NetworkShape } from './network-module.js';
+import { buildNetwork, ENABLE } from './network-module.js';
 
-export interface LinearMap {
+export interface LinearMap extends Keepable {
   /** What it computes, as a phrase: "multiplies by alpha^3". */
   readonly purpose: string;
-  readonly matrix: BitMatrix;
   /** XORed into the result; it costs no logic of its own. */
   readonly constant?: bigint;
   /** For each input, the levels of logic that it has already passed. */
   readonly arrival?: readonly number[];
   /** Overrides the circuit's depth setting for this map. */
   readonly depth?: number | 'any';
-  /**
-   * Register stages, spread evenly with the last at the output. There is at most one for each
-   * level of the network, so read the latency from the result. 'between' is 'max' without the
-   * register at the output.
-   */
-  readonly stages?: NetworkShape['stages'];
-  /** A gate follows each output, and would fit into the same LUT6 if that were not kept. */
-  readonly followed?: boolean;
-  /** Stalls those stages while it is low. */
+  /** Stalls the stages while it is low. */
   readonly enable?: Expression;
 }
 
@@ -46,8 +36,7 @@ export function linear(
   const { circuit } = parent;
   const enable = map.stages && map.enable !== HIGH ? map.enable : undefined;
   const rows = map.matrix.rows.map((row) => hexDigits(row));
-  const merges = map.followed && !map.stages && circuit.settings.target === 'lut6';
-  const least = merges ? Infinity : leastWorthKeeping(parent, input, map.matrix);
+  const least = leastWorthKeeping(circuit, map, { parent, input });
   const key = [
     input.width,
     rows,
@@ -70,14 +59,16 @@ export function linear(
  * Makes an empty module the map itself, from port `x` to port `y`. Returns its latency. With fewer
  * LUTs than `leastKept`, the network is left to synthesis.
  */
-export function buildLinear(module: Module, map: LinearMap, leastKept = 0): number {
+export function buildLinear(
+  module: Module,
+  map: LinearMap,
+  leastKept = leastWorthKeeping(module.circuit, map),
+): number {
   const circuit: Circuit = module.circuit;
   const { matrix, arrival, constant = 0n } = map;
   const options = { ...circuit.settings, arrival, depth: map.depth ?? circuit.settings.depth };
   let network = optimise(matrix, options);
-  // Synthesis cannot restructure LUT4s that each have a register.
-  const registered = options.target === 'lut4' && map.stages === 'max';
-  const kept = isLutTarget(options.target) && !registered && network.gates.length >= leastKept;
+  const kept = network.gates.length >= leastKept;
   // Synthesis does best with the default's network. Stages and a depth go by the target's levels.
   if (options.target === 'lut6' && !kept && !map.stages && typeof options.depth !== 'number')
     network = optimise(matrix, { ...options, target: 'generic' });

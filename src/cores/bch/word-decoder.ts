@@ -105,7 +105,7 @@ export function wordDecoder(code: BchCode, options: WordOptions, settings: Setti
       latencyFact(latency),
     ],
     latency,
-    suitsTarget: code.t === 1 && code.k >= 32,
+    suitsTarget: code.t === 1 && code.k >= 48 && latency === 0,
     test: () => wordDecoderTest(code, options, latency, estimateWordDecoder(code)),
   };
 }

@@ -31,7 +31,8 @@ export function designSecded(resolved: ResolvedSecded, settings: Settings): Buil
     title: `Decoder for ${title}, which corrects one error${strength.example ? '' : ' and detects two'}.`,
     facts: [...facts, ...decoderFacts(code, strength), latencyFact(latency)],
     latency,
-    suitsTarget: true,
+    // With a register after the syndrome, synthesis finds the same LUT4s itself.
+    suitsTarget: settings.target === 'lut6' || latency < 2,
     test: () => wordTest(secdedGroups(code), latency),
   };
   const parameters = {
