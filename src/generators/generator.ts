@@ -5,6 +5,7 @@ import type { Progress } from '../common/progress.js';
 import type { Built, Core, Design, Settings } from '../cores/design.js';
 import type { Manifest } from '../output/manifest.js';
 import { renderDesign, renderRtl } from '../output/render.js';
+import type { Work } from '../xor/options.js';
 import { notesOn } from './notes.js';
 import { readOptions, withDefaults, wordsOf } from './options/table.js';
 import type { Checked, Filled, Row, Table, ValueOf, Values } from './options/table.js';
@@ -30,7 +31,7 @@ export interface Generator<
   /** `given` is the options without their defaults. */
   make(
     argument: ValueOf<Subject> | undefined,
-    options: Filled<Options> & { readonly onProgress?: Progress },
+    options: Filled<Options> & Work,
     given: Checked<Options>,
   ): Draft | Software;
 }
@@ -81,8 +82,9 @@ export function generate(
 ): Product {
   const given = readOptions(from.options, options);
   const argument = readArgument(from, written);
+  const work: Work = { onProgress, found: new Map() };
   const make = (values: Values): Draft | Software =>
-    from.make(argument, { ...withDefaults(from.options, values), onProgress }, values);
+    from.make(argument, { ...withDefaults(from.options, values), ...work }, values);
   const made = make(given);
   if ('text' in made) return { ...made, text: () => made.text, render: () => made };
 

@@ -1,11 +1,10 @@
 // The options of every generator of hardware.
 
-import type { Progress } from '../common/progress.js';
 import type { Settings } from '../cores/design.js';
 import { requireModuleName } from '../hdl/identifiers.js';
 import { requirePortNames } from '../hdl/print/names.js';
 import { LANGUAGES, requireTimescale, RESET_STYLES } from '../hdl/settings.js';
-import { EFFORTS, TARGETS } from '../xor/options.js';
+import { EFFORTS, TARGETS, type Work } from '../xor/options.js';
 import { group, type Filled } from './options/table.js';
 import { choice, integer, TEXT } from './options/values.js';
 
@@ -67,7 +66,7 @@ export const RTL_OPTIONS = {
   }),
 };
 
-export type RtlOptions = Filled<typeof RTL_OPTIONS> & { readonly onProgress?: Progress };
+export type RtlOptions = Filled<typeof RTL_OPTIONS> & Work;
 
 export function rtlSettings(options: RtlOptions, defaultName: string): Settings {
   const { target, pipeline, depth, effort, lang, reset, clockName, resetName } = options;
@@ -75,7 +74,7 @@ export function rtlSettings(options: RtlOptions, defaultName: string): Settings 
   const timescale =
     options.timescale === undefined ? undefined : requireTimescale(options.timescale, lang);
   const name = requireModuleName(options.name ?? defaultName, lang);
-  const { onProgress } = options;
+  const { onProgress, found } = options;
   return {
     name,
     target,
@@ -88,5 +87,6 @@ export function rtlSettings(options: RtlOptions, defaultName: string): Settings 
     resetName,
     timescale,
     onProgress,
+    found,
   };
 }

@@ -205,6 +205,20 @@ describe('large matrices', () => {
 });
 
 describe('the search', () => {
+  it('is not repeated for a network that the same request has found', () => {
+    const random = new Random(5);
+    const matrix = new BitMatrix(
+      range(12).map(() => random.bits(20)),
+      20,
+    );
+    const found = new Map();
+    const first = optimise(matrix, { target: 'lut4', found });
+    expect(optimise(matrix, { target: 'generic', found })).toBe(first);
+    const others = [{ target: 'lut6' }, { depth: 'any' }, { effort: 'low' }, { arrival: [2] }];
+    for (const other of others)
+      expect(optimise(matrix, { target: 'lut4', found, ...other })).not.toBe(first);
+  });
+
   it('gives the same network every time', () => {
     const run = () => optimise(crcStep(0x11021n, 24), { target: 'lut4' });
     expect(run()).toEqual(run());

@@ -1,4 +1,5 @@
 import type { Progress } from '../common/progress.js';
+import type { XorNetwork } from './network.js';
 
 export const TARGETS = ['generic', 'lut4', 'lut6', 'gates', 'flat'] as const;
 export type Target = (typeof TARGETS)[number];
@@ -6,14 +7,20 @@ export type Target = (typeof TARGETS)[number];
 export const EFFORTS = ['low', 'normal', 'high'] as const;
 export type Effort = (typeof EFFORTS)[number];
 
-export interface OptimiseOptions {
+/** What the searches of one request share. */
+export type Work = {
+  readonly onProgress?: Progress;
+  /** The networks found so far, since a request may build its cores more than once. */
+  readonly found?: Map<string, XorNetwork>;
+};
+
+export interface OptimiseOptions extends Work {
   readonly target: Target;
   /** The most levels of gates, arrival included; the least possible if absent. */
   readonly depth?: number | 'any';
   readonly effort?: Effort;
   /** For each input, the levels of logic that it has already passed; 0 if absent. */
   readonly arrival?: readonly number[];
-  readonly onProgress?: Progress;
 }
 
 /** The most inputs that a gate of each target has. */
