@@ -105,7 +105,8 @@ export function wordDecoder(code: BchCode, options: WordOptions, settings: Setti
       latencyFact(latency),
     ],
     latency,
-    suitsTarget: code.t === 1 && code.k >= 48 && latency === 0,
+    // Unless its networks are kept, Yosys works on a large locator for many minutes.
+    suitsTarget: t === 1 ? k >= 48 && latency === 0 : t >= 3 && code.field.m > 4,
     test: () => wordDecoderTest(code, options, latency, estimateWordDecoder(code)),
   };
 }
