@@ -41,6 +41,7 @@ const LINES = [
   'crc CRC-32 -w 64 --interface stream',
   'crc CRC-32 -w 64 --interface stream --low-latency',
   'crc CRC-32 -w 64 --interface stream --pipeline max',
+  'crc CRC-32 -w 8 --interface check --pipeline 2',
   'crc CRC-32 -w 8 --interface step',
   'crc CRC-32/AUTOSAR -w 24 --match',
   'crc CRC-32C -w 32 --interface stream --pipeline 2',

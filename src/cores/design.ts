@@ -24,7 +24,7 @@ export interface Core {
   readonly facts: readonly Fact[];
   /** In clocks; the worst case where it varies. */
   readonly latency: number;
-  /** Its own logic was measured to be smaller for the LUT target, whatever its networks gain. */
+  /** It was measured to do better for the LUT target, so no estimate of its gain is made. */
   readonly suitsTarget?: boolean;
   /** Called only when a testbench is written. */
   test(): TestPlan;

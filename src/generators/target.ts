@@ -7,7 +7,7 @@ import { isLutTarget } from '../hdl/keeping.js';
 import { gainsByKeeping } from '../hdl/kept-gain.js';
 
 export function smallestFor(
-  { target }: Settings,
+  { target, pipeline }: Settings,
   cores: readonly Core[],
   buildDefault: () => readonly Core[],
 ): { cores: readonly Core[]; notes: string[] } {
@@ -23,9 +23,12 @@ export function smallestFor(
     if (error instanceof InputError) return unchanged;
     throw error;
   }
-  // A design may count on the latency, and LUT6s need fewer stages than the default's terms.
+  // LUT6s have room for fewer stages than the default's terms, and a design may count on a latency.
+  // A stream's handshake hides it, though, and the default adds no more stages than were asked for.
+  const mayWait = ({ circuit }: Core): boolean =>
+    pipeline !== 'max' && circuit.top.hasPort('s_axis_tvalid');
   const chosen = cores.map((core, index) =>
-    gains[index] || usual[index].latency !== core.latency ? core : usual[index],
+    !gains[index] && (usual[index].latency === core.latency || mayWait(core)) ? usual[index] : core,
   );
   const notes = chosen
     .filter((core) => usual.includes(core) && core.circuit.modules().some(({ network }) => network))

@@ -3,6 +3,10 @@ import { randomLine } from '../../rtl-tests/support/random-lines.js';
 import { answer } from '../../rtl-tests/support/requests.js';
 import { some } from '../../rtl-tests/support/tiers.js';
 import { range } from '../common/arrays.js';
+import { costOf } from './cost.js';
+import { printCircuit } from './print/circuit.js';
+
+const rtlOf = (circuit) => printCircuit(circuit, 'verilog');
 
 const logic = async (line) =>
   (await answer(`crc ${line} --effort low`)).text().replace(/\/\/.*/g, '');
@@ -34,20 +38,19 @@ describe.each(['lut4', 'lut6'])('--target %s', (target) => {
     expect(design.cores.at(-1).circuit.settings.target).toBe('generic');
   });
 
-  it.each(some(range(100), 10))(
-    'notes each core that it leaves to the default: seed %i',
+  it.each(some(range(100), 8))(
+    "has the default's very RTL where a note says so: seed %i",
     async (seed) => {
-      const line = `${randomLine(seed).replace(' --effort low', '')} --effort low --target ${target}`;
-      const { design, notes, refusal } = await answer(line);
-      if (refusal) return expect(refusal).not.toContain('--target');
-      const left = design.cores.filter(
-        ({ circuit }) =>
-          circuit.settings.target !== target && circuit.modules().some(({ network }) => network),
-      );
-      const noted = notes.filter((note) => note.includes('would gain nothing sure'));
-      expect(noted.map((note) => note.split(' ')[0])).toEqual(
-        left.map(({ circuit }) => circuit.name),
-      );
+      const line = `${randomLine(seed).replace(' --effort low', '')} --effort low`;
+      const [usual, aimed] = [await answer(line), await answer(`${line} --target ${target}`)];
+      if (aimed.refusal) return expect(usual.refusal).toBeDefined();
+      for (const [index, { circuit }] of aimed.design.cores.entries()) {
+        if (!aimed.notes.some((note) => note.startsWith(`${circuit.name} would gain nothing`)))
+          expect(circuit.settings.target === target || costOf(circuit.top).xorGates === 0).toBe(
+            true,
+          );
+        else expect(rtlOf(circuit)).toBe(rtlOf(usual.design.cores[index].circuit));
+      }
     },
   );
 
@@ -65,6 +68,13 @@ it('--target lut6 keeps its own latency where the default would take longer', as
   const latency = async (flags) =>
     (await answer(`crc CRC-24/BLE -w 8 --pipeline 2 ${flags}`)).design.cores[0].latency;
   expect([await latency('--target lut6'), await latency('')]).toEqual([2, 3]);
+});
+
+it("--target lut6 may give a stream the default's latency, unless at --pipeline max", async () => {
+  const targetAt = async (pipeline) =>
+    (await answer(`crc CRC-32 -w 8 --interface check --pipeline ${pipeline} --target lut6`)).design
+      .cores[0].circuit.settings.target;
+  expect([await targetAt(2), await targetAt('max')]).toEqual(['generic', 'lut6']);
 });
 
 it("--target lut6 takes a --depth that is too few for the default's terms", async () => {

@@ -1,6 +1,6 @@
 // Whether a whole core gains from its kept LUTs. Beside what they save, they change how synthesis
 // maps all the other logic, by up to a tenth either way, so the saving must outweigh that logic.
-// This is an estimate, fitted to Yosys's results on the cores of targets.sweep.ts.
+// This is an estimate, fitted to Yosys's results. targets.sweep.ts checks it on other cores.
 
 import { sum } from '../common/arrays.js';
 import { FAN_IN } from '../xor/options.js';
