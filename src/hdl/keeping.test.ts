@@ -77,6 +77,13 @@ it("--target lut6 may give a stream the default's latency, unless at --pipeline 
   expect([await targetAt(2), await targetAt('max')]).toEqual(['generic', 'lut6']);
 });
 
+it.each([
+  'crc CRC-8 -w 16 --interface syndrome --target lut6',
+  'secded --data-bits 6 --target lut4',
+])('%s is too small to gain', async (line) =>
+  expect((await answer(line)).design.cores.at(-1).circuit.settings.target).toBe('generic'),
+);
+
 it("--target lut6 takes a --depth that is too few for the default's terms", async () => {
   const line = 'CRC-8 -w 32 --interface check --depth 3';
   expect((await answer(`crc ${line}`)).refusal).toMatch(/too few levels/);

@@ -20,8 +20,8 @@ export interface Keepable {
    * register at the output.
    */
   readonly stages?: NetworkShape['stages'];
-  /** A gate follows each output, and would fit into the same LUT6 if that were not kept. */
-  readonly followed?: boolean;
+  /** Each output has a gate before or after it, which would fit into its LUT6 if that were not kept. */
+  readonly gated?: boolean;
   /** Only ports, registers and kept LUTs are beside it, so it has nothing to merge with. */
   readonly alone?: boolean;
 }
@@ -36,21 +36,21 @@ export const isLutTarget = (target: Target): target is 'lut4' | 'lut6' => target
 /** The fewest LUTs with which a network is worth keeping. One that is a whole core has no `place`. */
 export function leastWorthKeeping(
   circuit: Circuit,
-  { matrix, stages, followed, alone }: Keepable,
+  { matrix, stages, gated, alone }: Keepable,
   place?: { readonly parent: Module; readonly input: Expression },
 ): number {
   const { target } = circuit.settings;
   if (!isLutTarget(target)) return Infinity;
   // Synthesis cannot restructure LUT4s that each have a register.
-  if (target === 'lut4' ? stages === 'max' : followed && !stages) return Infinity;
+  if (target === 'lut4' ? stages === 'max' : gated && !stages) return Infinity;
   if (alone || !place) return 0;
   const { parent, input } = place;
   const columns = matrix.columns();
-  const gated = bitsOf(input).flatMap((value, index) => (isSmallGate(parent, value) ? index : []));
+  const fed = bitsOf(input).flatMap((value, index) => (isSmallGate(parent, value) ? index : []));
   // Logic that only one gate reads could have shared that gate's LUT.
-  const mergeable = gated.filter((index) => weight(columns[index]) === 1);
+  const mergeable = fed.filter((index) => weight(columns[index]) === 1);
   // A LUT6 has room for five bits of a lane and the enable that masks them.
-  const masked = target === 'lut6' ? gated.length : 0;
+  const masked = target === 'lut6' ? fed.length : 0;
   const fewest = circuit.top.hasPort(CLOCK) ? FEWEST_KEPT[stages ? 'staged' : target] : 0;
   return Math.max(mergeable.length / SAVED[target], masked, fewest);
 }
