@@ -101,6 +101,13 @@ describe('whole-word cores', () => {
     ),
   )('simulate and lint: %s', (_, options) => expectSound(options));
 
+  it('keep the search apart from the locator, and still work once synthesised', async () => {
+    const design = bch({ dataBits: 16, t: 3 });
+    const apart = design.cores[1].circuit.modules().filter((module) => module.keepHierarchy);
+    expect(apart.map(({ name }) => name)).toEqual([expect.stringMatching(/_values0$/)]);
+    await expectNetlistSimulates(store(design));
+  });
+
   it('have testbenches that catch faults, and are proved', async () => {
     const stored = store(bch({ dataBits: 12, t: 3 }));
     await expectBrokenFails(

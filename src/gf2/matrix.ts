@@ -98,6 +98,11 @@ export class BitMatrix {
     );
   }
 
+  /** The same for equal matrices alone, so that a Map can hold what was made of one. */
+  key(): string {
+    return `${this.columnCount}:${this.rows.map((row) => row.toString(32))}`;
+  }
+
   /** One string a row; character j is column j. */
   toStrings(): string[] {
     return this.rows.map((row) => [...binary(row, this.columnCount)].reverse().join(''));

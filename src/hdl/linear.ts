@@ -1,6 +1,6 @@
 // The one way for a core to get a constant linear map: optimised, in its own module, and claimed.
 
-import { hex, hexDigits } from '../gf2/bits.js';
+import { hex } from '../gf2/bits.js';
 import { optimise } from '../xor/optimise.js';
 import type { Circuit } from './circuit.js';
 import { HIGH, type Expression, type Signal } from './expression.js';
@@ -19,6 +19,8 @@ export interface LinearMap extends Keepable {
   readonly depth?: number | 'any';
   /** Stalls the stages while it is low. */
   readonly enable?: Expression;
+  /** For every target, synthesis maps the network apart from the logic around it. */
+  readonly apart?: boolean;
 }
 
 export interface LinearResult {
@@ -35,20 +37,20 @@ export function linear(
 ): LinearResult {
   const { circuit } = parent;
   const enable = map.stages && map.enable !== HIGH ? map.enable : undefined;
-  const rows = map.matrix.rows.map((row) => hexDigits(row));
   const least = leastWorthKeeping(circuit, map, { parent, input });
   const key = [
-    input.width,
-    rows,
+    map.matrix.key(),
     map.constant,
     map.arrival,
     map.depth,
     map.stages,
+    map.apart,
     !enable,
     least,
   ].join('/');
   const { module, latency } = circuit.once(key, () => {
     const module = circuit.module(name, `XOR network: ${map.purpose}.`);
+    module.keepHierarchy = map.apart ?? false;
     return { module, latency: buildLinear(module, { ...map, enable }, least) };
   });
   const inputs = enable ? { x: input, [ENABLE]: enable } : { x: input };

@@ -1,5 +1,5 @@
 import { range } from '../common/arrays.js';
-import { hexDigits, ones } from '../gf2/bits.js';
+import { ones } from '../gf2/bits.js';
 import { BitMatrix } from '../gf2/matrix.js';
 import { depthBound, leastLevels, limitsFor } from './depth.js';
 import { mergeFullGates } from './duplicates.js';
@@ -13,8 +13,7 @@ import { searchInTiles } from './tiles.js';
 /** A small network for the matrix, checked against it. The same arguments give the same network. */
 export function optimise(matrix: BitMatrix, options: OptimiseOptions): XorNetwork {
   const { target, depth, effort, arrival, found } = options;
-  const rows = matrix.rows.map((row) => hexDigits(row));
-  const key = [FAN_IN[target], depth, effort, arrival, matrix.columnCount, rows].join('/');
+  const key = [FAN_IN[target], depth, effort, arrival, matrix.key()].join('/');
   const network =
     found?.get(key) ?? (target === 'flat' ? build : buildDistinctRows)(matrix, options);
   found?.set(key, network);

@@ -56,6 +56,8 @@ export function wordDecoder(code: BchCode, options: WordOptions, settings: Setti
       const passing = Object.entries(values).filter(([name]) => PASSING.includes(name));
       return { ...step(values), ...Object.fromEntries(passing) };
     };
+  // Yosys can spend many minutes looking, through the locator, for a word with too many roots.
+  const apart = t >= 3 && settings.pipeline !== 'max';
   const steps: Step[] = [
     () => ({
       ...addSyndromes(top, code, unmasked),
@@ -64,7 +66,7 @@ export function wordDecoder(code: BchCode, options: WordOptions, settings: Setti
     }),
     ...(locator?.steps.map(beside) ?? []),
     beside((values) =>
-      locator ? addSearch(top, code, locator, values) : addMatches(top, code, values),
+      locator ? addSearch(top, code, locator, values, apart) : addMatches(top, code, values),
     ),
     ({ spare, ...rest }) =>
       beside((values) => addTally(top, code, { ...values, spare }, withParity ? n : k))(rest),
@@ -105,8 +107,6 @@ export function wordDecoder(code: BchCode, options: WordOptions, settings: Setti
       latencyFact(latency),
     ],
     latency,
-    // Unless its networks are kept, Yosys works on a large locator for many minutes.
-    suitsTarget: t === 1 ? k >= 48 && latency === 0 : t >= 3 && code.field.m > 4,
     test: () => wordDecoderTest(code, options, latency, estimateWordDecoder(code)),
   };
 }
@@ -155,7 +155,13 @@ function addMatches(top: Module, code: BchCode, { s1 }: Values): Values {
   return { roots: top.wire('roots', vector(matches)), degree: top.wire('degree', anyOf(s1)) };
 }
 
-function addSearch(top: Module, code: BchCode, locator: WordLocator, values: Values): Values {
+function addSearch(
+  top: Module,
+  code: BchCode,
+  locator: WordLocator,
+  values: Values,
+  apart: boolean,
+): Values {
   const { field } = code;
   const { terms, target, degree } = values;
   top.comment('Try every position in the locator.');
@@ -166,6 +172,7 @@ function addSearch(top: Module, code: BchCode, locator: WordLocator, values: Val
     const sums = linear(top, `values${group}`, terms, {
       purpose: `the locator at the bits from ${group * POSITIONS_A_NETWORK} up, without its constant term`,
       matrix: new BitMatrix(rows, terms.width),
+      apart,
     }).output;
     const misses = top.wire(`misses${group}`, xor(sums, concat(inside.map(() => target))));
     const isRoot = (power: number): Expression =>
