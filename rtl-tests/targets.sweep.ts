@@ -3,7 +3,7 @@ import { measureDesign } from '../bench/support.js';
 import { range } from '../src/common/arrays.js';
 import { printCircuit } from '../src/hdl/print/circuit.js';
 import { randomLine } from './support/random-lines.js';
-import { answer } from './support/requests.js';
+import { answer, defaultsOf } from './support/requests.js';
 
 const LINES = [
   'crc --select CRC-32,CRC-32C -w 32',
@@ -88,11 +88,12 @@ describe.each([
     const [usual, aimed] = await Promise.all([answer(line), answer(`${line} --target ${target}`)]);
     skip(SEEDED.includes(line) && usual.refusal !== undefined, usual.refusal);
     for (const [index, { circuit }] of aimed.design.cores.entries()) {
-      const rtl = ({ design }) => printCircuit(design.cores[index].circuit, 'verilog');
       const luts = async ({ design }) =>
         (await measureDesign(design, { family }, circuit.name)).luts;
-      if (circuit.settings.target !== target) expect(rtl(aimed)).toBe(rtl(usual));
-      else expect(await luts(aimed), circuit.name).toBeLessThanOrEqual(await luts(usual));
+      if (circuit.settings.target !== target)
+        expect(await defaultsOf(line, index)).toContain(printCircuit(circuit, 'verilog'));
+      if (circuit.settings.target === target || line.includes('--pipeline 2'))
+        expect(await luts(aimed), circuit.name).toBeLessThanOrEqual(await luts(usual));
     }
   });
 });

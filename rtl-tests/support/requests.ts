@@ -5,6 +5,7 @@ import { InputError } from '../../src/common/errors.js';
 import { generate } from '../../src/generators/generator.js';
 import { readWords } from '../../src/generators/options/words.js';
 import { GENERATORS } from '../../src/generators/registry.js';
+import { printCircuit } from '../../src/hdl/print/circuit.js';
 
 /** The product of a line such as "crc CRC-32 -w 8", or else `refusal`, which is its message. */
 export async function answer(line) {
@@ -14,6 +15,13 @@ export async function answer(line) {
     const { operands, options } = readWords(generator.options, words);
     return generate(generator, operands[0], options);
   });
+}
+
+/** The RTL that the default target gives a line's core, and what it gives with one stage for two. */
+export async function defaultsOf(line, index) {
+  const lines = new Set([line, line.replace('--pipeline 2', '--pipeline 1')]);
+  const answers = await Promise.all([...lines].map(answer));
+  return answers.map(({ design }) => printCircuit(design.cores[index].circuit, 'verilog'));
 }
 
 export function orRefusal(work) {

@@ -91,9 +91,7 @@ export function generate(
   const { settings, parameters, settled } = made;
   const rebuild = (changes: Values): readonly Core[] =>
     (make({ ...given, ...changes }) as Draft).cores;
-  const { cores, notes: remarks } = smallestFor(settings, made.cores, () =>
-    rebuild({ target: 'generic' }),
-  );
+  const { cores, notes: remarks } = smallestFor(settings, made.cores, rebuild);
   const words = wordsOf(from.options, { ...given, ...settled, name: settings.name });
   const command = [from.name, ...(made.argument === undefined ? [] : [made.argument]), ...words];
   const notes = [...made.notes, ...remarks, ...notesOn({ settings, cores }, given, rebuild)];

@@ -13,7 +13,8 @@ interface Cores {
   readonly cores: readonly Core[];
 }
 
-type Rebuild = (changes: Values) => readonly Core[];
+/** The same request's cores, with some of its options changed. */
+export type Rebuild = (changes: Values) => readonly Core[];
 
 /** The options that act on a part, which a core may lack. */
 const PARTS: Readonly<Record<string, { options: string[]; isIn(core: Core): boolean }>> = {

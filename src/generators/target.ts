@@ -5,11 +5,12 @@ import { InputError } from '../common/errors.js';
 import type { Core, Settings } from '../cores/design.js';
 import { isLutTarget } from '../hdl/keeping.js';
 import { gainsByKeeping } from '../hdl/kept-gain.js';
+import type { Rebuild } from './notes.js';
 
 export function smallestFor(
   { target, pipeline }: Settings,
   cores: readonly Core[],
-  buildDefault: () => readonly Core[],
+  rebuild: Rebuild,
 ): { cores: readonly Core[]; notes: string[] } {
   const unchanged = { cores, notes: [] };
   if (!isLutTarget(target)) return unchanged;
@@ -17,24 +18,43 @@ export function smallestFor(
   if (gains.every(Boolean)) return unchanged;
   let usual: readonly Core[];
   try {
-    usual = buildDefault();
+    usual = rebuild({ target: 'generic' });
   } catch (error) {
     // Some limits are wider for a LUT target, such as the least --depth.
     if (error instanceof InputError) return unchanged;
     throw error;
   }
-  // LUT6s have room for fewer stages than the default's terms, and a design may count on a latency.
-  // A stream's handshake hides it, though, and the default adds no more stages than were asked for.
-  const mayWait = ({ circuit }: Core): boolean =>
-    pipeline !== 'max' && circuit.top.hasPort('s_axis_tvalid');
-  const chosen = cores.map((core, index) =>
-    !gains[index] && (usual[index].latency === core.latency || mayWait(core)) ? usual[index] : core,
-  );
+  const chosen = cores.map((core, index) => {
+    if (gains[index]) return core;
+    if (usual[index].latency === core.latency) return usual[index];
+    // LUT6s have room for fewer stages than the default's terms, and a design may count on a latency.
+    if (pipeline === 'max') return core;
+    // A stream's handshake hides it, though, and the default adds no more stages than were asked for.
+    if (core.circuit.top.hasPort('s_axis_tvalid')) return usual[index];
+    const build = (stages: number): Core => rebuild({ target: 'generic', pipeline: stages })[index];
+    return withLatency(core.latency, pipeline, build) ?? core;
+  });
   const notes = chosen
-    .filter((core) => usual.includes(core) && core.circuit.modules().some(({ network }) => network))
+    .filter(
+      (core) => !cores.includes(core) && core.circuit.modules().some(({ network }) => network),
+    )
     .map(
       ({ circuit }) =>
         `${circuit.name} would gain nothing sure from --target ${target}, so it has the default's logic`,
     );
   return { cores: chosen, notes };
+}
+
+/** The core with fewer stages than `pipeline` that has this latency, if there is one. */
+function withLatency(
+  latency: number,
+  pipeline: number,
+  build: (stages: number) => Core,
+): Core | undefined {
+  // A stage takes a clock, so there are no more of them than the latency.
+  for (let stages = Math.min(pipeline - 1, latency); stages > 0; stages--) {
+    const core = build(stages);
+    if (core.latency === latency) return core;
+  }
+  return undefined;
 }

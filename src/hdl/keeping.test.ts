@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { randomLine } from '../../rtl-tests/support/random-lines.js';
-import { answer } from '../../rtl-tests/support/requests.js';
+import { answer, defaultsOf } from '../../rtl-tests/support/requests.js';
 import { some } from '../../rtl-tests/support/tiers.js';
 import { range } from '../common/arrays.js';
 import { costOf } from './cost.js';
@@ -42,14 +42,14 @@ describe.each(['lut4', 'lut6'])('--target %s', (target) => {
     "has the default's very RTL where a note says so: seed %i",
     async (seed) => {
       const line = `${randomLine(seed).replace(' --effort low', '')} --effort low`;
-      const [usual, aimed] = [await answer(line), await answer(`${line} --target ${target}`)];
-      if (aimed.refusal) return expect(usual.refusal).toBeDefined();
+      const aimed = await answer(`${line} --target ${target}`);
+      if (aimed.refusal) return expect((await answer(line)).refusal).toBeDefined();
       for (const [index, { circuit }] of aimed.design.cores.entries()) {
         if (!aimed.notes.some((note) => note.startsWith(`${circuit.name} would gain nothing`)))
           expect(circuit.settings.target === target || costOf(circuit.top).xorGates === 0).toBe(
             true,
           );
-        else expect(rtlOf(circuit)).toBe(rtlOf(usual.design.cores[index].circuit));
+        else expect(await defaultsOf(line, index)).toContain(rtlOf(circuit));
       }
     },
   );
@@ -68,6 +68,11 @@ it('--target lut6 keeps its own latency where the default would take longer', as
   const latency = async (flags) =>
     (await answer(`crc CRC-24/BLE -w 8 --pipeline 2 ${flags}`)).design.cores[0].latency;
   expect([await latency('--target lut6'), await latency('')]).toEqual([2, 3]);
+});
+
+it("--target lut6 takes the default's logic with fewer stages, where that has its latency", async () => {
+  const line = 'CRC-24/BLE -w 8 --pipeline';
+  expect(await logic(`${line} 2 --target lut6`)).toBe(await logic(`${line} 1`));
 });
 
 it("--target lut6 may give a stream the default's latency, unless at --pipeline max", async () => {
