@@ -6,6 +6,11 @@ import { randomLine } from './support/random-lines.js';
 import { answer, defaultsOf } from './support/requests.js';
 
 const LINES = [
+  'crc --poly 0x3b5 --crc-width 16 -w 12 --interface step --effort low',
+  'crc --poly 0x67e84707 --crc-width 32 -w 4 --interface step',
+  'crc --poly 0x805 --crc-width 12 -w 32 --interface syndrome',
+  'crc --poly 0xb5c6e1a3ae561fc1 --crc-width 64 -w 24 --interface check --runtime init --pipeline 1 --depth 3',
+  'crc --poly 0xef --crc-width 8 -w 32 --interface syndrome',
   'crc --select CRC-32,CRC-32C -w 32',
   'crc CRC-10/ATM -w 96',
   'crc CRC-16/ARC -w 32 --interface check',
@@ -20,6 +25,7 @@ const LINES = [
   'crc CRC-16/XMODEM -w 8',
   'crc CRC-24/BLE -w 32 --interface stream --low-latency',
   'crc CRC-24/BLE -w 64 --interface append --low-latency',
+  'crc CRC-24/BLE -w 8 --pipeline 2',
   'crc CRC-24/LTE-A -w 64 --interface stream',
   'crc CRC-32 -w 128 --interface stream',
   'crc CRC-32 -w 16',
@@ -56,29 +62,35 @@ const LINES = [
   'bch --data-bits 128 -t 3 -w 8',
   'bch --data-bits 256 -t 4 -w 8',
   'bch --data-bits 32 -t 2',
+  'bch --data-bits 32 -t 3',
   'bch --data-bits 4096 -t 8 -w 8',
   'bch --data-bits 512 -t 5 -w 16',
   'bch --data-bits 64 -t 1 --extended',
   'bch --data-bits 64 -t 2 -w 8',
   'bch --data-bits 96 -t 4 -w 4',
   'bch pocsag',
+  'compose dc-polar --n 32 --k 15',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder table',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder trapping',
   'cyclic --n 15 --k 7 --decoder orbgrand --queries 16',
   'rs --n 15 --k 11 --m 4',
   'rs --n 64 --k 56',
+  'rs --n 7 -t 1 --m 8 -w 16',
   'rs dvb',
+  'secded --data-bits 12 --effort low',
+  'secded --data-bits 15 --effort low',
   'secded --data-bits 16',
   'secded --data-bits 26',
   'secded --data-bits 32',
   'secded --data-bits 6',
   'secded --data-bits 64',
   'secded --data-bits 8 --pipeline 1',
+  'secded --data-bits 87 --effort low',
   'segment lte -w 8',
 ];
 
-// The estimate was fitted to seeds below 400, so these are cores that it has not seen.
-const SEEDED = range(200).map((index) => randomLine(1000 + index));
+// The estimate was fitted to seeds below 10,000, so these are cores that it has not seen.
+const SEEDED = range(200).map((index) => randomLine(20_000 + index));
 
 describe.each([
   ['lut4', 'ice40'],

@@ -18,14 +18,11 @@ describe.each(['lut4', 'lut6'])('--target %s', (target) => {
   );
 
   it('says so where a core would gain nothing sure, and keeps the command as it was given', async () => {
-    const { notes, text } = await answer(`bch pocsag --target ${target}`);
-    expect(notes).toEqual([expect.stringMatching(/^pocsag_decoder would gain nothing sure/)]);
+    const { notes, text } = await answer(`bch --data-bits 64 -t 2 --target ${target}`);
+    expect(notes).toEqual([expect.stringMatching(/^bch\w+_decoder would gain nothing sure/)]);
     expect(text()).toContain(`--target ${target}`);
-    expect(
-      text()
-        .match(/keep_hierarchy.*\nmodule pocsag_\w\w/g)
-        .map((each) => each.slice(-2)),
-    ).not.toContain('de');
+    expect(text()).toMatch(/keep_hierarchy.*\nmodule \w+_encoder/);
+    expect(text()).not.toMatch(/keep_hierarchy.*\nmodule \w+_decoder/);
   });
 
   it.each([
@@ -84,10 +81,15 @@ it("--target lut6 may give a stream the default's latency, unless at --pipeline 
 
 it.each([
   'crc CRC-8 -w 16 --interface syndrome --target lut6',
+  'crc --poly 0x805 --crc-width 12 -w 32 --interface syndrome --target lut4',
+  'crc --poly 0x67e84707 --crc-width 32 -w 4 --interface step --target lut4',
+  'rs --n 7 -t 1 --m 8 -w 16 --target lut6',
   'secded --data-bits 6 --target lut4',
-])('%s is too small to gain', async (line) =>
-  expect((await answer(line)).design.cores.at(-1).circuit.settings.target).toBe('generic'),
-);
+  'secded --data-bits 6 --target lut6',
+])('%s is too small to gain', async (line) => {
+  const targets = (await answer(line)).design.cores.map(({ circuit }) => circuit.settings.target);
+  expect(new Set(targets)).toEqual(new Set(['generic']));
+});
 
 it("--target lut6 takes a --depth that is too few for the default's terms", async () => {
   const line = 'CRC-8 -w 32 --interface check --depth 3';

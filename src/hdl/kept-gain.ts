@@ -12,40 +12,44 @@ import { CLOCK } from './settings.js';
 import type { Description, Statement } from './statement.js';
 import { operandsOf } from './tree.js';
 
-/** Each is measured against a full LUT in a network with no registers, which is worth 1. */
+/**
+ * Each is measured against a full LUT in a network with no registers, which is worth 1. With fewer
+ * LUTs than `fewest`, synthesis comes within a few of them, either way.
+ */
 const WEIGHTS = {
-  lut4: { spareInput: 1 / 2, staged: 0, network: 24, otherGate: 1 / 7 },
-  lut6: { spareInput: 1 / 2, staged: 1 / 4, network: 8, otherGate: 1 / 16 },
+  any: {
+    lut4: { fewest: 40, spareInput: 1 / 2, bounded: -1, network: 24, otherGate: 1 / 7 },
+    lut6: { fewest: 16, spareInput: 1 / 2, bounded: 1 / 4, network: 10, otherGate: 1 / 16 },
+  },
+  // The kinds of core that were measured to gain even from networks that are small or registered.
+  suited: {
+    lut4: { fewest: 1, spareInput: 1, bounded: 1, network: 0, otherGate: 1 / 6 },
+    lut6: { fewest: 1, spareInput: 4 / 9, bounded: 1, network: 0, otherGate: 1 / 14 },
+  },
 };
 
-export function gainsByKeeping({ top, settings: { target } }: Circuit): boolean {
+export function gainsByKeeping(
+  { top, settings: { target } }: Circuit,
+  kind: keyof typeof WEIGHTS = 'any',
+): boolean {
   if (!isLutTarget(target)) return false;
   const { networks, otherGates } = partsOf(top);
+  const weights = WEIGHTS[kind][target];
+  if (sum(networks.map(({ luts }) => luts)) < weights.fewest) return false;
   if (otherGates === 0) return true;
-  const weights = WEIGHTS[target];
-  const worths = networks.map(({ luts, xors, staged }) => {
+  const worths = networks.map(({ luts, xors, bounded }) => {
     // Synthesis would fill a LUT's spare inputs with the logic beside it.
     const worth = luts - weights.spareInput * (luts * (FAN_IN[target] - 1) - xors);
-    // Registers leave synthesis less sharing to lose.
-    return Math.min(worth, staged ? weights.staged * worth : worth) - weights.network;
+    return Math.min(worth, bounded ? weights.bounded * worth : worth) - weights.network;
   });
   return sum(worths) >= weights.otherGate * otherGates;
-}
-
-/** The two-input XORs that a LUT must hold on average to count as full. */
-const FULL_ENOUGH = { lut4: 2, lut6: 2.75 };
-
-/** A looser test, for the kinds of core that were measured to gain unless their LUTs are sparse. */
-export function keepsFullLuts({ top, settings: { target } }: Circuit): boolean {
-  if (!isLutTarget(target)) return false;
-  const { networks } = partsOf(top);
-  return sum(networks.map(({ luts, xors }) => xors - FULL_ENOUGH[target] * luts)) > 0;
 }
 
 interface KeptNetwork {
   readonly luts: number;
   readonly xors: number;
-  readonly staged: boolean;
+  /** It has registers or is kept for every target, which leaves synthesis less sharing to lose. */
+  readonly bounded: boolean;
 }
 
 function partsOf(top: Description): { networks: KeptNetwork[]; otherGates: number } {
@@ -55,7 +59,8 @@ function partsOf(top: Description): { networks: KeptNetwork[]; otherGates: numbe
     const instances = module.body.filter((statement) => statement.kind === 'instance');
     if (module.network && instances.length > 0) {
       const { gates: luts, twoInputGates: xors } = module.network;
-      networks.push({ luts, xors, staged: module.ports.some(({ name }) => name === CLOCK) });
+      const clocked = module.ports.some(({ name }) => name === CLOCK);
+      networks.push({ luts, xors, bounded: clocked || module.keepHierarchy });
     } else if (!module.keepHierarchy) {
       for (const instance of instances) visit(instance.module);
       otherGates += sum(module.body.map(gatesOf));

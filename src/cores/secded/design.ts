@@ -31,8 +31,8 @@ export function designSecded(resolved: ResolvedSecded, settings: Settings): Buil
     title: `Decoder for ${title}, which corrects one error${strength.example ? '' : ' and detects two'}.`,
     facts: [...facts, ...decoderFacts(code, strength), latencyFact(latency)],
     latency,
-    // For a few bits, or with a register after the syndrome, synthesis finds the same LUT4s itself.
-    suitsTarget: settings.target === 'lut6' || (k >= 8 && latency < 2),
+    // Synthesis does as well for a few bits, and with LUT4s for a wide word or a registered syndrome.
+    suitsTarget: k >= 8 && (settings.target === 'lut6' || (k <= 64 && latency < 2)),
     test: () => wordTest(secdedGroups(code), latency),
   };
   const parameters = {

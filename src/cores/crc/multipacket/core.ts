@@ -3,7 +3,7 @@
 import { counted } from '../../../common/text.js';
 import { CrcBus } from '../../../crc/word.js';
 import { Circuit } from '../../../hdl/circuit.js';
-import { keepsFullLuts } from '../../../hdl/kept-gain.js';
+import { gainsByKeeping } from '../../../hdl/kept-gain.js';
 import type { Core, Settings } from '../../design.js';
 import { algorithmFacts, busTitle } from '../facts.js';
 import { multipacketFacts, PORT_COMMENTS } from './facts.js';
@@ -47,7 +47,7 @@ export function multipacketCore(shape: Shape, settings: Settings): Core {
       ...multipacketFacts(shape, latency),
     ],
     latency,
-    suitsTarget: target === 'lut6' && keepsFullLuts(circuit),
+    suitsTarget: target === 'lut6' && gainsByKeeping(circuit, 'suited'),
     test: () => multipacketTest(shape, latency),
   };
 }
