@@ -8,6 +8,8 @@ import { answer, defaultsOf } from './support/requests.js';
 const LINES = [
   'crc --poly 0x3b5 --crc-width 16 -w 12 --interface step --effort low',
   'crc --poly 0x67e84707 --crc-width 32 -w 4 --interface step',
+  'crc --poly 0x7523 --crc-width 16 -w 48 --interface check --runtime init --low-latency',
+  'crc --poly 0x80084f09 --crc-width 32 --init 0xffffffff --xorout 0xffffffff -w 64 --interface check --user-bits 2 --low-latency',
   'crc --poly 0x805 --crc-width 12 -w 32 --interface syndrome',
   'crc --poly 0xb5c6e1a3ae561fc1 --crc-width 64 -w 24 --interface check --runtime init --pipeline 1 --depth 3',
   'crc --poly 0xef --crc-width 8 -w 32 --interface syndrome',
@@ -89,7 +91,7 @@ const LINES = [
   'segment lte -w 8',
 ];
 
-// The estimate was fitted to seeds below 10,000, so these are cores that it has not seen.
+// The estimate was fitted to seeds below 20,000, so these are cores that it has not seen.
 const SEEDED = range(200).map((index) => randomLine(20_000 + index));
 
 describe.each([

@@ -49,8 +49,8 @@ export function leastWorthKeeping(
   const fed = bitsOf(input).flatMap((value, index) => (isSmallGate(parent, value) ? index : []));
   // Logic that only one gate reads could have shared that gate's LUT.
   const mergeable = fed.filter((index) => weight(columns[index]) === 1);
-  // A LUT6 has room for five bits of a lane and the enable that masks them.
-  const masked = target === 'lut6' ? fed.length : 0;
+  // A LUT6 has room for five bits of a lane and the enable that masks them. The rest is a margin.
+  const masked = target === 'lut6' ? (9 / 8) * fed.length : 0;
   const fewest = circuit.top.hasPort(CLOCK) ? FEWEST_KEPT[stages ? 'staged' : target] : 0;
   return Math.max(mergeable.length / SAVED[target], masked, fewest);
 }

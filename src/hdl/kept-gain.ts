@@ -18,15 +18,17 @@ import { operandsOf } from './tree.js';
  */
 const WEIGHTS = {
   any: {
-    lut4: { fewest: 40, spareInput: 1 / 2, bounded: -1, network: 24, otherGate: 1 / 7 },
-    lut6: { fewest: 16, spareInput: 1 / 2, bounded: 1 / 4, network: 10, otherGate: 1 / 16 },
+    lut4: { fewest: 56, spareInput: 1 / 2, bounded: -1, network: 28, otherGate: 3 / 16 },
+    lut6: { fewest: 25, spareInput: 1 / 2, bounded: 1 / 4, network: 10, otherGate: 1 / 16 },
   },
   // The kinds of core that were measured to gain even from networks that are small or registered.
   suited: {
     lut4: { fewest: 1, spareInput: 1, bounded: 1, network: 0, otherGate: 1 / 6 },
-    lut6: { fewest: 1, spareInput: 4 / 9, bounded: 1, network: 0, otherGate: 1 / 14 },
+    lut6: { fewest: 1, spareInput: 2 / 5, bounded: 1, network: 4, otherGate: 1 / 14 },
   },
 };
+/** A core with no other logic scatters less. */
+const FEWEST_ALONE = { lut4: 40, lut6: 16 };
 
 export function gainsByKeeping(
   { top, settings: { target } }: Circuit,
@@ -35,14 +37,14 @@ export function gainsByKeeping(
   if (!isLutTarget(target)) return false;
   const { networks, otherGates } = partsOf(top);
   const weights = WEIGHTS[kind][target];
-  if (sum(networks.map(({ luts }) => luts)) < weights.fewest) return false;
-  if (otherGates === 0) return true;
+  const kept = sum(networks.map(({ luts }) => luts));
+  if (otherGates === 0) return kept >= FEWEST_ALONE[target];
   const worths = networks.map(({ luts, xors, bounded }) => {
     // Synthesis would fill a LUT's spare inputs with the logic beside it.
     const worth = luts - weights.spareInput * (luts * (FAN_IN[target] - 1) - xors);
     return Math.min(worth, bounded ? weights.bounded * worth : worth) - weights.network;
   });
-  return sum(worths) >= weights.otherGate * otherGates;
+  return kept >= weights.fewest && sum(worths) >= weights.otherGate * otherGates;
 }
 
 interface KeptNetwork {

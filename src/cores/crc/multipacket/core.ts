@@ -47,7 +47,7 @@ export function multipacketCore(shape: Shape, settings: Settings): Core {
       ...multipacketFacts(shape, latency),
     ],
     latency,
-    suitsTarget: target === 'lut6' && gainsByKeeping(circuit, 'suited'),
+    suitsTarget: gainsByKeeping(circuit, 'suited'),
     test: () => multipacketTest(shape, latency),
   };
 }
