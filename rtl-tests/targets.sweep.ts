@@ -6,6 +6,7 @@ import { randomLine } from './support/random-lines.js';
 import { answer, defaultsOf } from './support/requests.js';
 
 const LINES = [
+  'crc --poly 0x187f75 --crc-width 24 --init 0xffffff --xorout 0xffffff --reflect -w 4 --interface append --pipeline max --depth any',
   'crc --poly 0x3b5 --crc-width 16 -w 12 --interface step --effort low',
   'crc --poly 0x67e84707 --crc-width 32 -w 4 --interface step',
   'crc --poly 0x7523 --crc-width 16 -w 48 --interface check --runtime init --low-latency',
@@ -71,7 +72,9 @@ const LINES = [
   'bch --data-bits 64 -t 2 -w 8',
   'bch --data-bits 96 -t 4 -w 4',
   'bch pocsag',
+  'compose ca-polar --n 64 --k 16 --effort low',
   'compose dc-polar --n 32 --k 15',
+  'compose dc-polar --n 64 --k 29 --effort low',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder table',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder trapping',
   'cyclic --n 15 --k 7 --decoder orbgrand --queries 16',

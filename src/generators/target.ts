@@ -28,9 +28,10 @@ export function smallestFor(
     if (gains[index]) return core;
     if (usual[index].latency === core.latency) return usual[index];
     // LUT6s have room for fewer stages than the default's terms, and a design may count on a latency.
+    // A stream's handshake hides it, though, so it takes the default unless that adds stages unasked.
+    const addsStages = pipeline === 'max' && usual[index].latency > core.latency;
+    if (core.circuit.top.hasPort('s_axis_tvalid') && !addsStages) return usual[index];
     if (pipeline === 'max') return core;
-    // A stream's handshake hides it, though, and the default adds no more stages than were asked for.
-    if (core.circuit.top.hasPort('s_axis_tvalid')) return usual[index];
     const build = (stages: number): Core => rebuild({ target: 'generic', pipeline: stages })[index];
     return withLatency(core.latency, pipeline, build) ?? core;
   });

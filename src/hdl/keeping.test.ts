@@ -57,7 +57,7 @@ describe.each(['lut4', 'lut6'])('--target %s', (target) => {
   });
 
   it.each(['CRC-32 -w 64', 'CRC-32 --interface step'])('keeps the LUTs of %s', async (line) =>
-    expect(await logic(`${line} --target ${target}`)).toContain('keep_hierarchy'),
+    expect((await answer(`crc ${line} --target ${target}`)).text()).toContain('keep_hierarchy'),
   );
 });
 
@@ -79,7 +79,15 @@ it("--target lut6 may give a stream the default's latency, unless at --pipeline 
   expect([await targetAt(2), await targetAt('max')]).toEqual(['generic', 'lut6']);
 });
 
+it('--target lut6 gives a stream the default at --pipeline max, where that is the quicker', async () => {
+  const line =
+    '--poly 0x187f75 --crc-width 24 --reflect -w 4 --interface append --pipeline max --depth any';
+  const [usual, aimed] = [await answer(`crc ${line}`), await answer(`crc ${line} --target lut6`)];
+  expect(rtlOf(aimed.design.cores[0].circuit)).toBe(rtlOf(usual.design.cores[0].circuit));
+});
+
 it.each([
+  'compose dc-polar --n 64 --k 29 --effort low --target lut4',
   'crc CRC-8 -w 16 --interface syndrome --target lut6',
   'crc --poly 0x805 --crc-width 12 -w 32 --interface syndrome --target lut4',
   'crc --poly 0x67e84707 --crc-width 32 -w 4 --interface step --target lut4',

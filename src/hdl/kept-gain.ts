@@ -21,24 +21,26 @@ const WEIGHTS = {
     lut4: { fewest: 56, spareInput: 1 / 2, bounded: -1, network: 28, otherGate: 3 / 16 },
     lut6: { fewest: 25, spareInput: 1 / 2, bounded: 1 / 4, network: 10, otherGate: 1 / 16 },
   },
-  // The kinds of core that were measured to gain even from networks that are small or registered.
+  // The kinds of core that were measured to gain even from networks that are small.
   suited: {
-    lut4: { fewest: 1, spareInput: 1, bounded: 1, network: 0, otherGate: 1 / 6 },
+    lut4: { fewest: 1, spareInput: 1, bounded: 0, network: 0, otherGate: 1 / 6 },
     lut6: { fewest: 1, spareInput: 2 / 5, bounded: 1, network: 4, otherGate: 1 / 14 },
   },
 };
 /** A core with no other logic scatters less. */
 const FEWEST_ALONE = { lut4: 40, lut6: 16 };
+/** Synthesis can better the one greedy pass of --effort low, in networks of up to this size. */
+const FEWEST_GREEDY = { lut4: 150, lut6: 16 };
 
 export function gainsByKeeping(
-  { top, settings: { target } }: Circuit,
+  { top, settings: { target, effort } }: Circuit,
   kind: keyof typeof WEIGHTS = 'any',
 ): boolean {
   if (!isLutTarget(target)) return false;
   const { networks, otherGates } = partsOf(top);
   const weights = WEIGHTS[kind][target];
   const kept = sum(networks.map(({ luts }) => luts));
-  if (otherGates === 0) return kept >= FEWEST_ALONE[target];
+  if (otherGates === 0) return kept >= (effort === 'low' ? FEWEST_GREEDY : FEWEST_ALONE)[target];
   const worths = networks.map(({ luts, xors, bounded }) => {
     // Synthesis would fill a LUT's spare inputs with the logic beside it.
     const worth = luts - weights.spareInput * (luts * (FAN_IN[target] - 1) - xors);

@@ -65,7 +65,7 @@ describe('no option is silently ignored', () => {
     expect(design({ interface: 'serial', target: 'lut4' }).notes).toEqual([
       'this core has no XOR network for --target and --effort to change',
     ]);
-    expect(design({ target: 'lut4', dataWidth: 128 }).notes).toEqual([]);
+    expect(design({ target: 'lut4', dataWidth: 64 }, 'CRC-32').notes).toEqual([]);
   });
 });
 
