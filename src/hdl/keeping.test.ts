@@ -99,6 +99,13 @@ it.each([
   expect(new Set(targets)).toEqual(new Set(['generic']));
 });
 
+it('--target lut6 keeps a masked network only if it has clearly more LUTs than masks', async () => {
+  const isKept = async (line) =>
+    /keep_hierarchy/.test((await answer(`crc ${line} --low-latency --target lut6`)).text());
+  expect(await isKept('--poly 0x7523 --crc-width 16 -w 48 --interface check')).toBe(false);
+  expect(await isKept('CRC-32 -w 48 --interface check')).toBe(true);
+});
+
 it("--target lut6 takes a --depth that is too few for the default's terms", async () => {
   const line = 'CRC-8 -w 32 --interface check --depth 3';
   expect((await answer(`crc ${line}`)).refusal).toMatch(/too few levels/);
