@@ -8,14 +8,16 @@ import { gainsByKeeping } from '../hdl/kept-gain.js';
 import type { Rebuild } from './notes.js';
 
 export function smallestFor(
-  { target, pipeline }: Settings,
+  { target, pipeline, depth }: Settings,
   cores: readonly Core[],
   rebuild: Rebuild,
 ): { cores: readonly Core[]; notes: string[] } {
   const unchanged = { cores, notes: [] };
   if (!isLutTarget(target)) return unchanged;
   const gains = cores.map((core) => core.suitsTarget || gainsByKeeping(core.circuit));
-  if (gains.every(Boolean)) return unchanged;
+  // With levels to spare, LUT6s may take more stages than the default, and the delays cost LUTs.
+  const mayBeLater = target === 'lut6' && pipeline !== 0 && depth !== undefined;
+  if (gains.every(Boolean) && !mayBeLater) return unchanged;
   let usual: readonly Core[];
   try {
     usual = rebuild({ target: 'generic' });
@@ -25,13 +27,15 @@ export function smallestFor(
     throw error;
   }
   const chosen = cores.map((core, index) => {
+    const { top } = core.circuit;
+    const later = core.latency - usual[index].latency;
+    if (later > 0 && top.ports.some(({ name }) => name.endsWith('valid'))) return usual[index];
     if (gains[index]) return core;
-    if (usual[index].latency === core.latency) return usual[index];
+    if (later === 0) return usual[index];
     // LUT6s have room for fewer stages than the default's terms, and a design may count on a latency.
-    // A stream's handshake hides it, though, so it takes the default unless that adds stages unasked.
-    const addsStages = pipeline === 'max' && usual[index].latency > core.latency;
-    if (core.circuit.top.hasPort('s_axis_tvalid') && !addsStages) return usual[index];
     if (pipeline === 'max') return core;
+    // A stream's handshake hides it, though, and the default adds no more stages than were asked for.
+    if (top.hasPort('s_axis_tvalid')) return usual[index];
     const build = (stages: number): Core => rebuild({ target: 'generic', pipeline: stages })[index];
     return withLatency(core.latency, pipeline, build) ?? core;
   });

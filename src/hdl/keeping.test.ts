@@ -79,11 +79,14 @@ it("--target lut6 may give a stream the default's latency, unless at --pipeline 
   expect([await targetAt(2), await targetAt('max')]).toEqual(['generic', 'lut6']);
 });
 
-it('--target lut6 gives a stream the default at --pipeline max, where that is the quicker', async () => {
-  const line =
-    '--poly 0x187f75 --crc-width 24 --reflect -w 4 --interface append --pipeline max --depth any';
-  const [usual, aimed] = [await answer(`crc ${line}`), await answer(`crc ${line} --target lut6`)];
-  expect(rtlOf(aimed.design.cores[0].circuit)).toBe(rtlOf(usual.design.cores[0].circuit));
+it.each([
+  'crc --poly 0x187f75 --crc-width 24 --reflect -w 4 --interface append',
+  'crc CRC-12/UMTS -w 64 --interface step',
+  'secded --data-bits 110',
+])('--target lut6 gives the default where spare levels would make it later: %s', async (start) => {
+  const line = `${start} --pipeline max --depth any`;
+  const rtl = async (flags) => rtlOf((await answer(line + flags)).design.cores[0].circuit);
+  expect(await rtl(' --target lut6')).toBe(await rtl(''));
 });
 
 it.each([
@@ -104,6 +107,14 @@ it('--target lut6 keeps a masked network only if it has clearly more LUTs than m
     /keep_hierarchy/.test((await answer(`crc ${line} --low-latency --target lut6`)).text());
   expect(await isKept('--poly 0x7523 --crc-width 16 -w 48 --interface check')).toBe(false);
   expect(await isKept('CRC-32 -w 48 --interface check')).toBe(true);
+});
+
+it('--target lut6 banks a table only where synthesis could not put it into block RAM', async () => {
+  const isBanked = async (stages) => {
+    const line = `cyclic --data-bits 5 -t 3 --decoder table --pipeline ${stages} --target lut6`;
+    return /module \w+_bank/.test((await answer(line)).text());
+  };
+  expect([await isBanked(1), await isBanked(2)]).toEqual([true, false]);
 });
 
 it("--target lut6 takes a --depth that is too few for the default's terms", async () => {

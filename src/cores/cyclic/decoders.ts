@@ -66,7 +66,7 @@ export function buildDecoder(
   const problem = problemOf(code);
   const plan = canPlanParallel(problem) ? planParallel(problem, settings.onProgress) : undefined;
   const area = plan?.area ?? Infinity;
-  if (decoder === undefined && fitsTable(code, false) && tableArea(code, settings.target) <= area) {
+  if (decoder === undefined && fitsTable(code, false) && tableArea(code, settings) <= area) {
     return table(top, code, settings, false);
   }
   if (!plan || area > MOST_AREA) throw tooLarge(code, 'parallel trapping');
@@ -116,12 +116,10 @@ function table(top: Module, code: PolynomialCode, settings: Settings, rom: boole
   }
   const method = `a table of ${tableEntries(code)} syndromes, ${rom ? 'in a ROM' : 'as logic'}.`;
   return {
-    ...pipelined(top, code, settings, tableLocator(code, settings.target, rom), [
-      ['Method', method],
-    ]),
+    ...pipelined(top, code, settings, tableLocator(code, settings, rom), [['Method', method]]),
     kind: 'table',
-    suitsTarget: !rom && isBanked(code, settings.target),
-    notes: rom ? [] : sizeNotes(code, tableArea(code, settings.target)),
+    suitsTarget: !rom && isBanked(code, settings),
+    notes: rom ? [] : sizeNotes(code, tableArea(code, settings)),
   };
 }
 

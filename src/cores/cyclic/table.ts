@@ -22,7 +22,7 @@ import {
 import type { Module } from '../../hdl/module.js';
 import { CLOCK } from '../../hdl/settings.js';
 import type { Table } from '../../hdl/statement.js';
-import type { Target } from '../../xor/options.js';
+import type { Settings } from '../design.js';
 import { delayLine } from '../parts/stages.js';
 import { countWidth, problemOf } from './frame.js';
 import type { Locator } from './pipelined.js';
@@ -45,9 +45,18 @@ export function fitsTable(code: PolynomialCode, rom: boolean): boolean {
 /** The address bits that one LUT takes under --target lut6. */
 const BANK_BITS = 6;
 
+/** The share of a case statement's LUTs below which banks are a sure gain. */
+const BANKED_SHARE = 0.8;
+
+export function isBanked(code: PolynomialCode, { target, pipeline }: Settings): boolean {
+  // From two stages the table is beside a register, and synthesis can put it into block RAM.
+  if (target !== 'lut6' || pipeline === 'max' || pipeline >= 2) return false;
+  return bankedArea(code) < BANKED_SHARE * looseArea(code);
+}
+
 /** An estimate in 6-input LUTs. */
-export function tableArea(code: PolynomialCode, target: Target): number {
-  return Math.min(looseArea(code), target === 'lut6' ? bankedArea(code) : Infinity);
+export function tableArea(code: PolynomialCode, settings: Settings): number {
+  return isBanked(code, settings) ? bankedArea(code) : looseArea(code);
 }
 
 /** What Yosys makes of one case statement, fitted to a dozen codes. */
@@ -95,13 +104,10 @@ function layoutOf({ k, t, burst }: PolynomialCode, rom: boolean): Layout {
   };
 }
 
-export const isBanked = (code: PolynomialCode, target: Target): boolean =>
-  tableArea(code, target) < looseArea(code);
-
-export function tableLocator(code: PolynomialCode, target: Target, rom: boolean): Locator {
+export function tableLocator(code: PolynomialCode, settings: Settings, rom: boolean): Locator {
   const layout = layoutOf(code, rom);
   const counting = countWidth(code);
-  const banked = !rom && isBanked(code, target);
+  const banked = !rom && isBanked(code, settings);
   return {
     cuts: rom ? ['located', 'output', 'syndrome'] : ['output', 'syndrome', 'located'],
     leastLatency: Number(rom),
