@@ -78,6 +78,7 @@ const LINES = [
   'compose dc-polar --n 64 --k 29 --effort low',
   'cyclic --data-bits 15 -t 2 --decoder table --pipeline 1',
   'cyclic --data-bits 15 -t 2 --decoder table --pipeline 2',
+  'cyclic --data-bits 6 -t 2 --decoder trapping --pipeline max',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder table',
   'cyclic --generator 0x139 --data-bits 9 -t 2 --decoder trapping',
   'cyclic --n 15 --k 7 --decoder orbgrand --queries 16',
@@ -98,7 +99,7 @@ const LINES = [
   'segment lte -w 8',
 ];
 
-// The estimate was fitted to seeds below 20,000, so these are cores that it has not seen.
+// The estimate was not fitted to these seeds.
 const SEEDED = range(200).map((index) => randomLine(20_000 + index));
 
 describe.each([

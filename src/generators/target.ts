@@ -29,12 +29,14 @@ export function smallestFor(
   const chosen = cores.map((core, index) => {
     const { top } = core.circuit;
     const later = core.latency - usual[index].latency;
-    if (later > 0 && top.ports.some(({ name }) => name.endsWith('valid'))) return usual[index];
+    const hasValid = top.ports.some(({ name }) => name.endsWith('valid'));
+    if (later > 0 && hasValid) return usual[index];
     if (gains[index]) return core;
     if (later === 0) return usual[index];
-    // LUT6s have room for fewer stages than the default's terms, and a design may count on a latency.
-    if (pipeline === 'max') return core;
-    // A stream's handshake hides it, though, and the default adds no more stages than were asked for.
+    // LUT6s have room for fewer stages than the default's terms, which saves delays as well.
+    if (pipeline === 'max')
+      return hasValid && !gainsByKeeping(core.circuit, 'suited') ? usual[index] : core;
+    // A design may count on the stages that it asked for, unless a stream's handshake hides them.
     if (top.hasPort('s_axis_tvalid')) return usual[index];
     const build = (stages: number): Core => rebuild({ target: 'generic', pipeline: stages })[index];
     return withLatency(core.latency, pipeline, build) ?? core;

@@ -72,11 +72,13 @@ it("--target lut6 takes the default's logic with fewer stages, where that has it
   expect(await logic(`${line} 2 --target lut6`)).toBe(await logic(`${line} 1`));
 });
 
-it("--target lut6 may give a stream the default's latency, unless at --pipeline max", async () => {
-  const targetAt = async (pipeline) =>
-    (await answer(`crc CRC-32 -w 8 --interface check --pipeline ${pipeline} --target lut6`)).design
-      .cores[0].circuit.settings.target;
-  expect([await targetAt(2), await targetAt('max')]).toEqual(['generic', 'lut6']);
+it.each([
+  ['crc CRC-32 -w 8 --interface check --pipeline 2', 'generic'],
+  ['cyclic --data-bits 6 -t 2 --decoder trapping --pipeline max', 'generic'],
+  ['crc CRC-32 -w 24 --interface check --no-keep --pipeline max', 'lut6'],
+])("--target lut6 weighs its fewer stages against the default's: %s", async (line, target) => {
+  const { design } = await answer(`${line} --target lut6`);
+  expect(design.cores.at(-1).circuit.settings.target).toBe(target);
 });
 
 it.each([
