@@ -92,6 +92,7 @@ const LINES = [
   'secded --data-bits 16',
   'secded --data-bits 26',
   'secded --data-bits 32',
+  'secded --data-bits 58 --mask auto --pipeline 6',
   'secded --data-bits 6',
   'secded --data-bits 64',
   'secded --data-bits 8 --pipeline 1',

@@ -193,6 +193,6 @@ it.each([
   ],
   ['vhdl', /syn_keep of y : signal is true;[^]*keep_hierarchy of rtl[^]*syn_hier of rtl/],
 ])("a kept LUT has each vendor's attribute in %s", async (lang, attributes) => {
-  const { text } = await answer(`crc CRC-8 --interface step --target lut4 --lang ${lang}`);
+  const { text } = await answer(`crc CRC-32 --interface step --target lut4 --lang ${lang}`);
   expect(text()).toMatch(attributes);
 });

@@ -75,6 +75,7 @@ it("--target lut6 takes the default's logic with fewer stages, where that has it
 it.each([
   ['crc CRC-32 -w 8 --interface check --pipeline 2', 'generic'],
   ['cyclic --data-bits 6 -t 2 --decoder trapping --pipeline max', 'generic'],
+  ['secded --data-bits 38 --pipeline 6', 'generic'],
   ['crc CRC-32 -w 24 --interface check --no-keep --pipeline max', 'lut6'],
 ])("--target lut6 weighs its fewer stages against the default's: %s", async (line, target) => {
   const { design } = await answer(`${line} --target lut6`);
