@@ -6,6 +6,8 @@ import { randomLine } from './support/random-lines.js';
 import { answer, defaultsOf } from './support/requests.js';
 
 const LINES = [
+  'crc --poly 0x7840fa1d276f500f --crc-width 64 -w 16 --interface stream --pipeline 1',
+  'crc --poly 0xf2178c37 --crc-width 32 --reflect -w 64 --interface stream --sparse-keep --reset async --effort low',
   'crc --poly 0x187f75 --crc-width 24 --init 0xffffff --xorout 0xffffff --reflect -w 4 --interface append --pipeline max --depth any',
   'crc --poly 0x3b5 --crc-width 16 -w 12 --interface step --effort low',
   'crc --poly 0x67e84707 --crc-width 32 -w 4 --interface step',
@@ -113,9 +115,11 @@ describe.each([
     for (const [index, { circuit }] of aimed.design.cores.entries()) {
       const luts = async ({ design }) =>
         (await measureDesign(design, { family }, circuit.name)).luts;
-      if (circuit.settings.target !== target)
-        expect(await defaultsOf(line, index)).toContain(printCircuit(circuit, 'verilog'));
-      if (circuit.settings.target === target || line.includes('--pipeline 2'))
+      const [rtl, usualRtl] = [circuit, usual.design.cores[index].circuit].map((each) =>
+        printCircuit(each, 'verilog'),
+      );
+      if (circuit.settings.target !== target) expect(await defaultsOf(line, index)).toContain(rtl);
+      if (rtl !== usualRtl)
         expect(await luts(aimed), circuit.name).toBeLessThanOrEqual(await luts(usual));
     }
   });

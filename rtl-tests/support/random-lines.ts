@@ -12,8 +12,8 @@ function algorithm(random, widths) {
   return `crc --poly 0x${poly} --crc-width ${width}${ends}${flag(random, 0.5, '--reflect')}`;
 }
 
-const speed = (random, chance = 0.35) =>
-  flag(random, chance, `--pipeline ${random.pick([1, 2, 'max', 'max'])}`);
+const speed = (random, chance = 0.5) =>
+  flag(random, chance, `--pipeline ${random.pick([1, 1, 2, 2, 3, 4, 6, 'max', 'max', 'max'])}`);
 
 function word(random) {
   const kind = random.pick(['step', 'register', 'register', 'syndrome']);
@@ -39,7 +39,7 @@ function packet(random) {
     flag(random, 0.15, '--no-keep'),
     flag(random, 0.1, '--runtime init'),
     flag(random, 0.1, '--reset async'),
-    random.chance(0.25) ? ' --low-latency' : speed(random, 0.5),
+    random.chance(0.25) ? ' --low-latency' : speed(random),
   ].join('');
 }
 
@@ -62,7 +62,7 @@ function bch(random) {
     return `bch --data-bits ${random.between(4, 80)} -t ${t > 3 ? 2 : 1}${extended}${speed(random)}`;
   }
   const dataWidth = random.pick([1, 4, 8, 8, 16, 32]);
-  return `bch --data-bits ${32 * random.between(1, 24)} -t ${t} -w ${dataWidth}${speed(random, 0.15)}`;
+  return `bch --data-bits ${32 * random.between(1, 24)} -t ${t} -w ${dataWidth}${speed(random, 0.3)}`;
 }
 
 function reedSolomon(random) {
@@ -79,7 +79,7 @@ function cyclic(random) {
     [random.between(2, 5), 3],
   ]);
   const decoder = random.pick(['table', 'table', 'trapping', 'trapping-serial', 'table --rom']);
-  return `cyclic --data-bits ${dataBits} -t ${t} --decoder ${decoder}${speed(random, 0.2)}`;
+  return `cyclic --data-bits ${dataBits} -t ${t} --decoder ${decoder}${speed(random)}`;
 }
 
 const secded = (random) =>

@@ -1,5 +1,6 @@
 // Command lines answered in this process, which is many times quicker than starting the program.
 
+import { range } from '../../src/common/arrays.js';
 import { splitWords } from '../../src/common/command.js';
 import { InputError } from '../../src/common/errors.js';
 import { generate } from '../../src/generators/generator.js';
@@ -17,10 +18,11 @@ export async function answer(line) {
   });
 }
 
-/** The RTL that the default target gives a line's core, and what it gives with one stage for two. */
+/** The RTL that the default target gives a line's core, and then with each smaller number of stages. */
 export async function defaultsOf(line, index) {
-  const lines = new Set([line, line.replace('--pipeline 2', '--pipeline 1')]);
-  const answers = await Promise.all([...lines].map(answer));
+  const [flag, stages] = /--pipeline (\d+)/.exec(line) ?? ['', 1];
+  const fewer = range(stages - 1).map((less) => line.replace(flag, `--pipeline ${less + 1}`));
+  const answers = await Promise.all([line, ...fewer].map(answer));
   return answers.map(({ design }) => printCircuit(design.cores[index].circuit, 'verilog'));
 }
 

@@ -1,6 +1,7 @@
 // What every generator gives: circuits with their headers and tests, in no language yet.
 
 import type { Circuit } from '../hdl/circuit.js';
+import type { Gain } from '../hdl/kept-gain.js';
 import type { CircuitSettings, Language } from '../hdl/settings.js';
 import type { TestPlan } from '../hdl/test-plan.js';
 
@@ -24,8 +25,8 @@ export interface Core {
   readonly facts: readonly Fact[];
   /** In clocks; the worst case where it varies. */
   readonly latency: number;
-  /** It was measured to do better for the LUT target, so no estimate of its gain is made. */
-  readonly suitsTarget?: boolean;
+  /** How surely it gains from a LUT target, where its kind was measured to do better than most. */
+  readonly gain?: Gain;
   /** Called only when a testbench is written. */
   test(): TestPlan;
 }

@@ -2,7 +2,7 @@
 // from it is built as for the default.
 
 import { InputError } from '../common/errors.js';
-import type { Core, Settings } from '../cores/design.js';
+import type { Core, Pipeline, Settings } from '../cores/design.js';
 import { isLutTarget } from '../hdl/keeping.js';
 import { gainsByKeeping } from '../hdl/kept-gain.js';
 import type { Rebuild } from './notes.js';
@@ -14,7 +14,7 @@ export function smallestFor(
 ): { cores: readonly Core[]; notes: string[] } {
   const unchanged = { cores, notes: [] };
   if (!isLutTarget(target)) return unchanged;
-  const gains = cores.map((core) => core.suitsTarget || gainsByKeeping(core.circuit));
+  const gains = cores.map(({ circuit, gain }) => gainsByKeeping(circuit, gain));
   // With levels to spare, LUT6s may take more stages than the default, and the delays cost LUTs.
   const mayBeLater = target === 'lut6' && pipeline !== 0 && depth !== undefined;
   if (gains.every(Boolean) && !mayBeLater) return unchanged;
@@ -27,19 +27,10 @@ export function smallestFor(
     throw error;
   }
   const chosen = cores.map((core, index) => {
-    const { top } = core.circuit;
-    const later = core.latency - usual[index].latency;
-    const hasValid = top.ports.some(({ name }) => name.endsWith('valid'));
-    if (later > 0 && hasValid) return usual[index];
+    if (core.latency > usual[index].latency && hasValid(core)) return usual[index];
     if (gains[index]) return core;
-    if (later === 0) return usual[index];
-    // LUT6s have room for fewer stages than the default's terms, which saves delays as well.
-    if (pipeline === 'max')
-      return hasValid && !gainsByKeeping(core.circuit, 'suited') ? usual[index] : core;
-    // A design may count on the stages that it asked for, unless a stream's handshake hides them.
-    if (top.hasPort('s_axis_tvalid')) return usual[index];
     const build = (stages: number): Core => rebuild({ target: 'generic', pipeline: stages })[index];
-    return withLatency(core.latency, pipeline, build) ?? core;
+    return standIn(core, usual[index], pipeline, build) ?? core;
   });
   const notes = chosen
     .filter(
@@ -52,16 +43,26 @@ export function smallestFor(
   return { cores: chosen, notes };
 }
 
-/** The core with fewer stages than `pipeline` that has this latency, if there is one. */
-function withLatency(
-  latency: number,
-  pipeline: number,
+const hasValid = ({ circuit }: Core): boolean =>
+  circuit.top.ports.some(({ name }) => name.endsWith('valid'));
+
+/** The default's core that can take the place of one which gains nothing sure, if there is one. */
+function standIn(
+  core: Core,
+  usual: Core,
+  pipeline: Pipeline,
   build: (stages: number) => Core,
 ): Core | undefined {
+  if (core.latency === usual.latency) return usual;
+  // LUT6s have room for fewer stages than the default's terms, which saves delays as well.
+  if (pipeline === 'max')
+    return hasValid(core) && !gainsByKeeping(core.circuit, 'suited') ? usual : undefined;
+  // A design may count on the stages that it asked for, unless a stream's handshake hides them.
+  if (core.circuit.top.hasPort('s_axis_tvalid')) return usual;
   // A stage takes a clock, so there are no more of them than the latency.
-  for (let stages = Math.min(pipeline - 1, latency); stages > 0; stages--) {
-    const core = build(stages);
-    if (core.latency === latency) return core;
+  for (let stages = Math.min(pipeline - 1, core.latency); stages > 0; stages--) {
+    const shorter = build(stages);
+    if (shorter.latency === core.latency) return shorter;
   }
   return undefined;
 }

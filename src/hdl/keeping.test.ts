@@ -109,8 +109,24 @@ it('--target lut6 keeps a masked network only if it has clearly more LUTs than m
   const isKept = async (line) =>
     /keep_hierarchy/.test((await answer(`crc ${line} --low-latency --target lut6`)).text());
   expect(await isKept('--poly 0x7523 --crc-width 16 -w 48 --interface check')).toBe(false);
-  expect(await isKept('CRC-32 -w 48 --interface check')).toBe(true);
+  expect(await isKept('CRC-32 -w 64 --interface check')).toBe(true);
 });
+
+it.each([
+  ['stream', 'lut6'],
+  ['check', 'lut6'],
+  ['append', 'generic'],
+  ['stream --low-latency', 'generic'],
+  ['stream --sparse-keep', 'generic'],
+  ['stream --pipeline 1', 'generic'],
+  ['stream --effort low', 'generic'],
+])(
+  '--target lut6 asks less of a packet core whose other logic is steady: %s',
+  async (kind, target) => {
+    const { design } = await answer(`crc CRC-32 -w 32 --interface ${kind} --target lut6`);
+    expect(design.cores[0].circuit.settings.target).toBe(target);
+  },
+);
 
 it('--target lut6 banks a table only where synthesis could not put it into block RAM', async () => {
   const isBanked = async (stages) => {

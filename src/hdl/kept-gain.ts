@@ -3,7 +3,7 @@
 // This is an estimate, fitted to Yosys's results. targets.sweep.ts checks it on other cores.
 
 import { sum } from '../common/arrays.js';
-import { FAN_IN } from '../xor/options.js';
+import { FAN_IN, type Target } from '../xor/options.js';
 import type { Circuit } from './circuit.js';
 import type { Expression } from './expression.js';
 import { isLutTarget } from './keeping.js';
@@ -12,41 +12,63 @@ import { CLOCK } from './settings.js';
 import type { Description, Statement } from './statement.js';
 import { operandsOf } from './tree.js';
 
-/**
- * Each is measured against a full LUT in a network with no registers, which is worth 1. With fewer
- * LUTs than `fewest`, synthesis comes within a few of them, either way.
- */
+/** Each is measured against a full LUT in a network with no registers, which is worth 1. */
+interface Weights {
+  /** With fewer kept LUTs than this, synthesis comes within a few of them, either way. */
+  readonly fewest: number;
+  readonly spareInput: number;
+  readonly bounded: number;
+  readonly network: number;
+  readonly otherGate: number;
+}
+
 const WEIGHTS = {
   any: {
     lut4: { fewest: 56, spareInput: 1 / 2, bounded: -1, network: 28, otherGate: 3 / 16 },
+    lut6: { fewest: 25, spareInput: 1 / 2, bounded: 1 / 4, network: 10, otherGate: 3 / 20 },
+  },
+  // Its other logic maps alike beside kept LUT6s and beside plain wires.
+  steady: {
     lut6: { fewest: 25, spareInput: 1 / 2, bounded: 1 / 4, network: 10, otherGate: 1 / 16 },
   },
-  // The kinds of core that were measured to gain even from networks that are small.
+  // It gains even from networks that are small.
   suited: {
     lut4: { fewest: 1, spareInput: 1, bounded: 0, network: 0, otherGate: 1 / 6 },
     lut6: { fewest: 1, spareInput: 2 / 5, bounded: 1, network: 4, otherGate: 1 / 14 },
   },
 };
-/** A core with no other logic scatters less. */
-const FEWEST_ALONE = { lut4: 40, lut6: 16 };
-/** Synthesis can better the one greedy pass of --effort low, in networks of up to this size. */
-const FEWEST_GREEDY = { lut4: 150, lut6: 16 };
+
+/**
+ * The fewest LUTs of a core with no other logic, which scatters less. Synthesis can better the one
+ * greedy pass of --effort low.
+ */
+const FEWEST_ALONE = { lut4: { greedy: 150, searched: 40 }, lut6: { greedy: 16, searched: 16 } };
+
+/** What was measured of a kind of core. One that is 'sure' is laid out for LUTs, and always gains. */
+export type Gain = keyof typeof WEIGHTS | 'sure';
 
 export function gainsByKeeping(
   { top, settings: { target, effort } }: Circuit,
-  kind: keyof typeof WEIGHTS = 'any',
+  gain: Gain = 'any',
 ): boolean {
   if (!isLutTarget(target)) return false;
+  if (gain === 'sure') return true;
   const { networks, otherGates } = partsOf(top);
-  const weights = WEIGHTS[kind][target];
   const kept = sum(networks.map(({ luts }) => luts));
-  if (otherGates === 0) return kept >= (effort === 'low' ? FEWEST_GREEDY : FEWEST_ALONE)[target];
-  const worths = networks.map(({ luts, xors, bounded }) => {
-    // Synthesis would fill a LUT's spare inputs with the logic beside it.
-    const worth = luts - weights.spareInput * (luts * (FAN_IN[target] - 1) - xors);
-    return Math.min(worth, bounded ? weights.bounded * worth : worth) - weights.network;
+  if (otherGates === 0)
+    return kept >= FEWEST_ALONE[target][effort === 'low' ? 'greedy' : 'searched'];
+  return [WEIGHTS[gain], WEIGHTS.any].some((kind: Partial<Record<Target, Weights>>) => {
+    const weights = kind[target];
+    if (!weights || kept < weights.fewest) return false;
+    const worths = networks.map((network) => worthOf(network, FAN_IN[target], weights));
+    return sum(worths) >= weights.otherGate * otherGates;
   });
-  return kept >= weights.fewest && sum(worths) >= weights.otherGate * otherGates;
+}
+
+function worthOf({ luts, xors, bounded }: KeptNetwork, fanIn: number, weights: Weights): number {
+  // Synthesis would fill a LUT's spare inputs with the logic beside it.
+  const worth = luts - weights.spareInput * (luts * (fanIn - 1) - xors);
+  return Math.min(worth, bounded ? weights.bounded * worth : worth) - weights.network;
 }
 
 interface KeptNetwork {

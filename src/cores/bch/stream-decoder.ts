@@ -6,7 +6,6 @@ import { unit, widthFor } from '../../gf2/bits.js';
 import { Circuit } from '../../hdl/circuit.js';
 import { and, bit, constant, gate, LOW, not, parityOf, slice, xor } from '../../hdl/expression.js';
 import type { Expression } from '../../hdl/expression.js';
-import { gainsByKeeping } from '../../hdl/kept-gain.js';
 import type { Module } from '../../hdl/module.js';
 import type { Core, Settings } from '../design.js';
 import { addDataPhase, clearPad } from '../parts/blocks/beats.js';
@@ -116,7 +115,7 @@ export function streamDecoder(shape: DecoderShape, settings: Settings): Core {
     title: `Decoder for ${streamTitle(layouts)}.`,
     facts: [...streamFacts(layouts), ...decoderFacts(shape, lag)],
     latency,
-    suitsTarget: settings.target === 'lut6' && gainsByKeeping(circuit, 'suited'),
+    gain: settings.target === 'lut6' ? 'suited' : 'any',
     test: () => decoderTest(shape, lag),
   };
 }

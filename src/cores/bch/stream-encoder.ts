@@ -10,7 +10,6 @@ import { degree, multiplyModulo, powerModulo } from '../../gf2/polynomial.js';
 import { Circuit } from '../../hdl/circuit.js';
 import { and, bit, concat, constant, gate, HIGH, LOW, mux, not } from '../../hdl/expression.js';
 import { or, slice, vector, xor, type Expression, type Signal } from '../../hdl/expression.js';
-import { gainsByKeeping } from '../../hdl/kept-gain.js';
 import { linear } from '../../hdl/linear.js';
 import type { Module } from '../../hdl/module.js';
 import type { Core, Settings } from '../design.js';
@@ -52,7 +51,7 @@ export function streamEncoder(layouts: readonly BeatLayout[], settings: Settings
     title: `Encoder for ${streamTitle(layouts)}.`,
     facts: [...streamFacts(layouts), ENCODER_LATENCY],
     latency: 1,
-    suitsTarget: gainsByKeeping(circuit, 'suited'),
+    gain: 'suited',
     test: () => encoderTest(layouts),
   };
 }

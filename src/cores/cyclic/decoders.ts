@@ -15,7 +15,7 @@ import { canPlanSerial, planSerial } from '../../codes/cyclic/serial-plan.js';
 import type { TrappingProblem } from '../../codes/cyclic/trapping.js';
 import { degree } from '../../gf2/polynomial.js';
 import type { Module } from '../../hdl/module.js';
-import type { Fact, Settings } from '../design.js';
+import type { Core, Fact, Settings } from '../design.js';
 import { IN_READY, IN_VALID, latencyFact, OUT_VALID } from '../word/pipeline.js';
 import { problemOf } from './frame.js';
 import { buildPipelined, type Locator } from './pipelined.js';
@@ -35,7 +35,7 @@ export const HARD_DECODERS = ['table', 'trapping', 'trapping-serial'] as const;
 export type HardDecoder = (typeof HARD_DECODERS)[number];
 
 export interface BuiltDecoder {
-  readonly suitsTarget?: boolean;
+  readonly gain?: Core['gain'];
   /** Absent where there is nothing to correct. */
   readonly kind?: HardDecoder;
   readonly facts: readonly Fact[];
@@ -118,7 +118,7 @@ function table(top: Module, code: PolynomialCode, settings: Settings, rom: boole
   return {
     ...pipelined(top, code, settings, tableLocator(code, settings, rom), [['Method', method]]),
     kind: 'table',
-    suitsTarget: !rom && isBanked(code, settings),
+    gain: !rom && isBanked(code, settings) ? 'sure' : 'any',
     notes: rom ? [] : sizeNotes(code, tableArea(code, settings)),
   };
 }

@@ -62,7 +62,7 @@ export function designCyclic(
         title: `Decoder for ${code.title}, which ${duty}.`,
         facts: [...facts, ...decoderFacts(code, capability), ...decoder.facts],
         latency: decoder.latency,
-        suitsTarget: decoder.suitsTarget,
+        gain: decoder.gain,
         test: () =>
           wordTest(
             withPortMasks(code, cyclicGroups(code, decoder.hints)),

@@ -4,7 +4,6 @@ import { range } from '../../common/arrays.js';
 import { InputError } from '../../common/errors.js';
 import { reedSolomonToJson, type ReedSolomonCode } from '../../codes/reed-solomon/code.js';
 import { Circuit } from '../../hdl/circuit.js';
-import { gainsByKeeping } from '../../hdl/kept-gain.js';
 import type { Built, Core, Settings } from '../design.js';
 import { timingFacts } from '../parts/blocks/decoder-output.js';
 import { ENCODER_LATENCY } from '../parts/blocks/encoder.js';
@@ -92,7 +91,7 @@ function encoderCore(layout: SymbolLayout, settings: Settings): Core {
     title: `Encoder for ${streamTitle(layout)}.`,
     facts: [...codeFacts(code), blockFact(layout), ENCODER_LATENCY],
     latency: 1,
-    suitsTarget: gainsByKeeping(circuit, 'suited'),
+    gain: 'suited',
     test: () => encoderTest(layout),
   };
 }

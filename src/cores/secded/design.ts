@@ -6,7 +6,7 @@ import type { ResolvedSecded } from '../../codes/secded/resolve.js';
 import { percentOf, type Strength } from '../../codes/secded/strength.js';
 import { hex, mask } from '../../gf2/bits.js';
 import { Circuit } from '../../hdl/circuit.js';
-import type { Built, Fact, Settings } from '../design.js';
+import type { Built, Core, Fact, Settings } from '../design.js';
 import { wordEncoder } from '../word/encoder.js';
 import { latencyFact } from '../word/pipeline.js';
 import { wordTest } from '../word/test-plan.js';
@@ -26,12 +26,12 @@ export function designSecded(resolved: ResolvedSecded, settings: Settings): Buil
   );
   const circuit = new Circuit(`${settings.name}_decoder`, settings);
   const latency = buildDecoder(circuit.top, code, settings.pipeline);
-  const decoder = {
+  const decoder: Core = {
     circuit,
     title: `Decoder for ${title}, which corrects one error${strength.example ? '' : ' and detects two'}.`,
     facts: [...facts, ...decoderFacts(code, strength), latencyFact(latency)],
     latency,
-    suitsTarget: suitsTarget(k, settings),
+    gain: suitsTarget(k, settings) ? 'sure' : 'any',
     test: () => wordTest(secdedGroups(code), latency),
   };
   const parameters = {

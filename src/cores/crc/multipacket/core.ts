@@ -3,7 +3,6 @@
 import { counted } from '../../../common/text.js';
 import { CrcBus } from '../../../crc/word.js';
 import { Circuit } from '../../../hdl/circuit.js';
-import { gainsByKeeping } from '../../../hdl/kept-gain.js';
 import type { Core, Settings } from '../../design.js';
 import { algorithmFacts, busTitle } from '../facts.js';
 import { multipacketFacts, PORT_COMMENTS } from './facts.js';
@@ -47,7 +46,7 @@ export function multipacketCore(shape: Shape, settings: Settings): Core {
       ...multipacketFacts(shape, latency),
     ],
     latency,
-    suitsTarget: gainsByKeeping(circuit, 'suited'),
+    gain: 'suited',
     test: () => multipacketTest(shape, latency),
   };
 }

@@ -20,7 +20,10 @@ function builder(
   core: (spec: PacketSpec, settings: EngineSettings) => Core,
 ): PacketBuilder {
   return {
-    build: (bus, settings, options) => [core(resolvePacket(kind, bus, options), settings)],
+    build(bus, settings, options) {
+      const spec = resolvePacket(kind, bus, options);
+      return [{ ...core(spec, settings), gain: isSteady(kind, spec, settings) ? 'steady' : 'any' }];
+    },
     notes: (bus, options) => notesFor(kind, resolvePacket(kind, bus, options)),
   };
 }
@@ -30,6 +33,16 @@ export const PACKET_BUILDERS = {
   append: builder('append', appendCore),
   check: builder('check', checkCore),
 };
+
+/** Whether it has no shifters, memories or stages, whose size varies much from mapping to mapping. */
+function isSteady(
+  kind: PacketInterface,
+  { lowLatency, sparse, channels }: PacketSpec,
+  { pipeline, effort }: EngineSettings,
+): boolean {
+  const shifts = kind === 'append' || lowLatency || sparse;
+  return !shifts && !channels && pipeline === 0 && effort !== 'low';
+}
 
 function notesFor(kind: PacketInterface, spec: PacketSpec): string[] {
   const mirrored = spec.family.choices.some(
