@@ -3,9 +3,13 @@
 
 import { InputError } from '../common/errors.js';
 import type { Core, Pipeline, Settings } from '../cores/design.js';
+import { costOf } from '../hdl/cost.js';
 import { isLutTarget } from '../hdl/keeping.js';
 import { gainsByKeeping } from '../hdl/kept-gain.js';
 import type { Rebuild } from './notes.js';
+
+/** Yosys maps the default's terms to about 0.9 of their number in LUT6s, at best. */
+const CRAMPED_SHARE = 7 / 8;
 
 export function smallestFor(
   { target, pipeline, depth }: Settings,
@@ -17,7 +21,11 @@ export function smallestFor(
   const gains = cores.map(({ circuit, gain }) => gainsByKeeping(circuit, gain));
   // With levels to spare, LUT6s may take more stages than the default, and the delays cost LUTs.
   const mayBeLater = target === 'lut6' && pipeline !== 0 && depth !== undefined;
-  if (gains.every(Boolean) && !mayBeLater) return unchanged;
+  const shallow = cores.map(
+    ({ circuit, gain }) =>
+      target === 'lut6' && gain !== 'sure' && costOf(circuit.top).xorDepth <= 2,
+  );
+  if (gains.every(Boolean) && !mayBeLater && !shallow.some(Boolean)) return unchanged;
   let usual: readonly Core[];
   try {
     usual = rebuild({ target: 'generic' });
@@ -28,7 +36,11 @@ export function smallestFor(
   }
   const chosen = cores.map((core, index) => {
     if (core.latency > usual[index].latency && hasValid(core)) return usual[index];
-    if (gains[index]) return core;
+    const mayGain = core.gain !== 'none' && !(shallow[index] && isCramped(core, usual[index]));
+    // LUT6s have room for fewer stages than the default's terms, which saves delays as well.
+    const sooner = pipeline === 'max' && core.latency < usual[index].latency;
+    if (mayGain && (gains[index] || (sooner && gainsByKeeping(core.circuit, 'suited'))))
+      return core;
     const build = (stages: number): Core => rebuild({ target: 'generic', pipeline: stages })[index];
     return standIn(core, usual[index], pipeline, build) ?? core;
   });
@@ -43,6 +55,12 @@ export function smallestFor(
   return { cores: chosen, notes };
 }
 
+/** With a level fewer, LUT6s may find so little to share that synthesis does as well with the default's. */
+function isCramped(core: Core, usual: Core): boolean {
+  const [own, other] = [core, usual].map(({ circuit }) => costOf(circuit.top));
+  return own.xorDepth < other.xorDepth && own.xorGates > CRAMPED_SHARE * other.xorGates;
+}
+
 const hasValid = ({ circuit }: Core): boolean =>
   circuit.top.ports.some(({ name }) => name.endsWith('valid'));
 
@@ -54,11 +72,10 @@ function standIn(
   build: (stages: number) => Core,
 ): Core | undefined {
   if (core.latency === usual.latency) return usual;
-  // LUT6s have room for fewer stages than the default's terms, which saves delays as well.
-  if (pipeline === 'max')
-    return hasValid(core) && !gainsByKeeping(core.circuit, 'suited') ? usual : undefined;
-  // A design may count on the stages that it asked for, unless a stream's handshake hides them.
-  if (core.circuit.top.hasPort('s_axis_tvalid')) return usual;
+  if (pipeline === 'max') return hasValid(core) ? usual : undefined;
+  // A design counts the clocks to a result, unless a port says when it is there.
+  const outputs = core.circuit.top.ports.filter(({ direction }) => direction === 'output');
+  if (outputs.some(({ name }) => name.endsWith('valid'))) return usual;
   // A stage takes a clock, so there are no more of them than the latency.
   for (let stages = Math.min(pipeline - 1, core.latency); stages > 0; stages--) {
     const shorter = build(stages);

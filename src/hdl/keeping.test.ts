@@ -11,6 +11,8 @@ const rtlOf = (circuit) => printCircuit(circuit, 'verilog');
 const logic = async (line) =>
   (await answer(`crc ${line} --effort low`)).text().replace(/\/\/.*/g, '');
 
+const targetOf = async (line) => (await answer(line)).design.cores[0].circuit.settings.target;
+
 describe.each(['lut4', 'lut6'])('--target %s', (target) => {
   it.each(['CRC-32 --interface stream --no-keep', 'CRC-24/BLE --interface check', 'CRC-8'])(
     'gives the default RTL for %s, whose network would merge with the logic beside it',
@@ -105,6 +107,31 @@ it.each([
   expect(new Set(targets)).toEqual(new Set(['generic']));
 });
 
+it.each(['step', 'register', 'check'])(
+  'leaves choices to synthesis where it would merge them, in %s',
+  async (kind) => {
+    const chosen = (names, target) =>
+      targetOf(`crc --select ${names} -w 32 --interface ${kind} --target ${target}`);
+    expect(await chosen('CRC-32/BZIP2,CRC-32/MPEG-2', 'lut6')).toBe('generic');
+    expect(await chosen('CRC-32,CRC-32C', 'lut4')).toBe('generic');
+    expect(await chosen('CRC-32,CRC-32C', 'lut6')).toBe('lut6');
+  },
+);
+
+it.each([
+  ['crc --interface step -w 16', 'CRC-16/KERMIT', 'CRC-16/ARC'],
+  ['bch --data-bits 30 -t 2', '--pipeline 2', '--pipeline 4'],
+  ['bch --data-bits 320 -w 8', '-t 3', '--select t=1,t=3'],
+])('--target lut6 keeps the LUTs of %s with %s, but not with %s', async (start, kept, plain) => {
+  expect(await targetOf(`${start} ${kept} --target lut6`)).toBe('lut6');
+  expect(await targetOf(`${start} ${plain} --target lut6`)).toBe('generic');
+});
+
+it("--target lut6 takes the default's latency too, where a port says when the result is there", async () => {
+  const line = 'CRC-7/ROHC -w 64 --interface step --pipeline 3';
+  expect(await logic(`${line} --target lut6`)).toBe(await logic(line));
+});
+
 it('--target lut6 keeps a masked network only if it has clearly more LUTs than masks', async () => {
   const isKept = async (line) =>
     /keep_hierarchy/.test((await answer(`crc ${line} --low-latency --target lut6`)).text());
@@ -122,10 +149,8 @@ it.each([
   ['stream --effort low', 'generic'],
 ])(
   '--target lut6 asks less of a packet core whose other logic is steady: %s',
-  async (kind, target) => {
-    const { design } = await answer(`crc CRC-32 -w 32 --interface ${kind} --target lut6`);
-    expect(design.cores[0].circuit.settings.target).toBe(target);
-  },
+  async (kind, target) =>
+    expect(await targetOf(`crc CRC-32 -w 32 --interface ${kind} --target lut6`)).toBe(target),
 );
 
 it('--target lut6 banks a table only where synthesis could not put it into block RAM', async () => {

@@ -44,14 +44,17 @@ const WEIGHTS = {
  */
 const FEWEST_ALONE = { lut4: { greedy: 150, searched: 40 }, lut6: { greedy: 16, searched: 16 } };
 
-/** What was measured of a kind of core. One that is 'sure' is laid out for LUTs, and always gains. */
-export type Gain = keyof typeof WEIGHTS | 'sure';
+/**
+ * What was measured of a kind of core. One that is 'sure' is laid out for LUTs, and always gains.
+ * With 'none', synthesis finds a saving in plain wires that kept LUTs would hide from it.
+ */
+export type Gain = keyof typeof WEIGHTS | 'sure' | 'none';
 
 export function gainsByKeeping(
   { top, settings: { target, effort } }: Circuit,
   gain: Gain = 'any',
 ): boolean {
-  if (!isLutTarget(target)) return false;
+  if (!isLutTarget(target) || gain === 'none') return false;
   if (gain === 'sure') return true;
   const { networks, otherGates } = partsOf(top);
   const kept = sum(networks.map(({ luts }) => luts));

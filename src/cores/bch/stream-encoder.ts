@@ -51,7 +51,8 @@ export function streamEncoder(layouts: readonly BeatLayout[], settings: Settings
     title: `Encoder for ${streamTitle(layouts)}.`,
     facts: [...streamFacts(layouts), ENCODER_LATENCY],
     latency: 1,
-    gain: 'suited',
+    // A LUT6 has room for the gates that choose a generator's inputs.
+    gain: layouts.length > 1 && settings.target === 'lut6' ? 'none' : 'suited',
     test: () => encoderTest(layouts),
   };
 }

@@ -22,7 +22,7 @@ function builder(
   return {
     build(bus, settings, options) {
       const spec = resolvePacket(kind, bus, options);
-      return [{ ...core(spec, settings), gain: isSteady(kind, spec, settings) ? 'steady' : 'any' }];
+      return [{ ...core(spec, settings), gain: gainOf(kind, spec, settings) }];
     },
     notes: (bus, options) => notesFor(kind, resolvePacket(kind, bus, options)),
   };
@@ -34,14 +34,15 @@ export const PACKET_BUILDERS = {
   check: builder('check', checkCore),
 };
 
-/** Whether it has no shifters, memories or stages, whose size varies much from mapping to mapping. */
-function isSteady(
+function gainOf(
   kind: PacketInterface,
-  { lowLatency, sparse, channels }: PacketSpec,
-  { pipeline, effort }: EngineSettings,
-): boolean {
+  { family, lowLatency, sparse, channels }: PacketSpec,
+  { target, pipeline, effort }: EngineSettings,
+): Core['gain'] {
+  if (family.merges(target)) return 'none';
+  // The size of shifters, memories and stages varies much from mapping to mapping.
   const shifts = kind === 'append' || lowLatency || sparse;
-  return !shifts && !channels && pipeline === 0 && effort !== 'low';
+  return !shifts && !channels && pipeline === 0 && effort !== 'low' ? 'steady' : 'any';
 }
 
 function notesFor(kind: PacketInterface, spec: PacketSpec): string[] {

@@ -84,6 +84,7 @@ export function registerCore(family: CrcFamily, settings: EngineSettings, match:
       ],
     ],
     latency,
+    gain: family.merges(settings.target) ? 'none' : 'any',
     test: () => registerTest(family, { ...settings, match, latency }),
   };
 }

@@ -77,6 +77,7 @@ export function stepCore(family: CrcFamily, settings: Settings, ports = STEP_POR
       latencyFact(latency),
     ],
     latency,
+    gain: family.merges(settings.target) ? 'none' : 'any',
     test: () => stepTest(family, ports, latency),
   };
 }
