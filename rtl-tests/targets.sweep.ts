@@ -64,6 +64,7 @@ const LINES = [
   'crc CRC-32C -w 32 --interface stream --pipeline 2',
   'crc CRC-32C -w 40 --interface check --drop 64',
   'crc CRC-32C -w 48 --interface append',
+  'crc CRC-64/GO-ISO -w 64 --reset async',
   'crc CRC-64/XZ -w 32 --interface append',
   'crc CRC-8 --interface nested --lanes 4 --segment-words 4',
   'crc CRC-8 -w 128 --interface multipacket --min-bytes 16',

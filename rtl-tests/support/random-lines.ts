@@ -4,7 +4,20 @@ import { Random } from '../../src/common/random.js';
 
 const flag = (random, chance, text) => (random.chance(chance) ? ` ${text}` : '');
 
+/** Some share a polynomial, and some have very few terms. */
+const NAMED = [
+  'CRC-16/ARC',
+  'CRC-16/MODBUS',
+  'CRC-16/XMODEM',
+  'CRC-24/LTE-B',
+  'CRC-32',
+  'CRC-32/JAMCRC',
+  'CRC-32C',
+  'CRC-64/GO-ISO',
+];
+
 function algorithm(random, widths) {
+  if (random.chance(0.25)) return `crc ${random.pick(NAMED)}`;
   const width = random.pick(widths);
   const poly = (random.bits(width) | 1n).toString(16);
   const ones = `0x${(2n ** BigInt(width) - 1n).toString(16)}`;
@@ -38,7 +51,6 @@ function packet(random) {
     flag(random, 0.15, '--user-bits 2'),
     flag(random, 0.15, '--no-keep'),
     flag(random, 0.1, '--runtime init'),
-    flag(random, 0.1, '--reset async'),
     random.chance(0.25) ? ' --low-latency' : speed(random),
   ].join('');
 }
@@ -52,6 +64,10 @@ function otherCrc(random) {
     () => `--runtime poly -w ${random.pick([4, 8])}`,
     () => '--interface serial',
   ]);
+  if (random.chance(0.3)) {
+    const kind = random.pick(['step', 'register', 'stream', 'check']);
+    return `crc --select ${random.pick(NAMED)},${random.pick(NAMED)} -w ${random.pick([16, 32])} --interface ${kind}`;
+  }
   return `${algorithm(random, [8, 16, 24, 32])} ${shape()}`;
 }
 
@@ -100,5 +116,6 @@ export function randomLine(seed) {
     FAMILIES[seed % FAMILIES.length](random),
     flag(random, 0.2, `--depth ${random.pick([3, 4, 6, 'any'])}`),
     flag(random, 0.15, '--effort low'),
+    flag(random, 0.15, '--reset async'),
   ].join('');
 }

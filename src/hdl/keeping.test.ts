@@ -58,6 +58,12 @@ describe.each(['lut4', 'lut6'])('--target %s', (target) => {
     expect(text()).toMatch(/keep_hierarchy.*\nmodule \w+_decoder_xn?or\d/);
   });
 
+  it('gives up LUTs that would each need another to clear an asynchronous register', async () => {
+    const line = `crc CRC-16/ARC -w 64 --interface syndrome --target ${target} --reset`;
+    expect(await targetOf(`${line} sync-low`)).toBe(target);
+    expect(await targetOf(`${line} async`)).toBe('generic');
+  });
+
   it.each(['CRC-32 -w 64', 'CRC-32 --interface step'])('keeps the LUTs of %s', async (line) =>
     expect((await answer(`crc ${line} --target ${target}`)).text()).toContain('keep_hierarchy'),
   );

@@ -8,7 +8,7 @@ import type { Circuit } from './circuit.js';
 import type { Expression } from './expression.js';
 import { isLutTarget } from './keeping.js';
 import { expressionsIn } from './reads.js';
-import { CLOCK } from './settings.js';
+import { CLOCK, isAsynchronous } from './settings.js';
 import type { Description, Statement } from './statement.js';
 import { operandsOf } from './tree.js';
 
@@ -45,18 +45,24 @@ const WEIGHTS = {
 const FEWEST_ALONE = { lut4: { greedy: 150, searched: 40 }, lut6: { greedy: 16, searched: 16 } };
 
 /**
+ * A flip-flop that resets asynchronously cannot also be cleared on a clock. That takes a LUT of its
+ * own after a kept one, which undoes as much of the gain as this many other gates.
+ */
+const CLEARED_BIT_GATES = 40;
+
+/**
  * What was measured of a kind of core. One that is 'sure' is laid out for LUTs, and always gains.
  * With 'none', synthesis finds a saving in plain wires that kept LUTs would hide from it.
  */
 export type Gain = keyof typeof WEIGHTS | 'sure' | 'none';
 
 export function gainsByKeeping(
-  { top, settings: { target, effort } }: Circuit,
+  { top, settings: { target, effort, reset } }: Circuit,
   gain: Gain = 'any',
 ): boolean {
   if (!isLutTarget(target) || gain === 'none') return false;
   if (gain === 'sure') return true;
-  const { networks, otherGates } = partsOf(top);
+  const { networks, otherGates } = partsOf(top, isAsynchronous(reset));
   const kept = sum(networks.map(({ luts }) => luts));
   if (otherGates === 0)
     return kept >= FEWEST_ALONE[target][effort === 'low' ? 'greedy' : 'searched'];
@@ -81,7 +87,10 @@ interface KeptNetwork {
   readonly bounded: boolean;
 }
 
-function partsOf(top: Description): { networks: KeptNetwork[]; otherGates: number } {
+function partsOf(
+  top: Description,
+  asynchronous: boolean,
+): { networks: KeptNetwork[]; otherGates: number } {
   const networks: KeptNetwork[] = [];
   let otherGates = 0;
   const visit = (module: Description): void => {
@@ -93,10 +102,20 @@ function partsOf(top: Description): { networks: KeptNetwork[]; otherGates: numbe
     } else if (!module.keepHierarchy) {
       for (const instance of instances) visit(instance.module);
       otherGates += sum(module.body.map(gatesOf));
+      if (asynchronous) otherGates += CLEARED_BIT_GATES * sum(module.body.map(clearedBits));
     }
   };
   visit(top);
   return { networks, otherGates };
+}
+
+/** The bits of a register that has a reset, and that also takes a constant on a clock. */
+function clearedBits(statement: Statement): number {
+  if (statement.kind !== 'update' || !statement.signal.resetValue) return 0;
+  const clears = statement.branches.some(
+    ({ value }) => value.kind === 'constant' || (value.kind === 'signal' && value.fixed),
+  );
+  return clears ? statement.signal.width : 0;
 }
 
 /** Roughly, its gates of two inputs and its multiplexers. */
