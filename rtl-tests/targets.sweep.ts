@@ -77,6 +77,7 @@ const LINES = [
   'bch --data-bits 32 -t 2',
   'bch --data-bits 32 -t 3',
   'bch --data-bits 320 --select t=1,t=3 -w 8',
+  'bch --data-bits 320 -t 1 -w 64',
   'bch --data-bits 4096 -t 8 -w 8',
   'bch --data-bits 512 -t 5 -w 16',
   'bch --data-bits 64 -t 1 --extended',

@@ -77,7 +77,7 @@ function bch(random) {
     const extended = flag(random, 0.3, '--extended');
     return `bch --data-bits ${random.between(4, 80)} -t ${t > 3 ? 2 : 1}${extended}${speed(random)}`;
   }
-  const dataWidth = random.pick([1, 4, 8, 8, 16, 32]);
+  const dataWidth = random.pick([1, 4, 8, 8, 16, 32, 64]);
   return `bch --data-bits ${32 * random.between(1, 24)} -t ${t} -w ${dataWidth}${speed(random, 0.3)}`;
 }
 

@@ -31,6 +31,7 @@ describe.each(['lut4', 'lut6'])('--target %s', (target) => {
     'bch --data-bits 69 -t 2',
     'bch --data-bits 320 -t 1 -w 16',
     'bch --data-bits 320 -t 1 -w 16 --depth 6',
+    'bch --data-bits 320 -t 1 -w 64',
     'crc CRC-64/XZ -w 4 --interface stream --pipeline 1',
   ])('gives up the LUTs of %s, whose inputs are half spare', async (line) => {
     const { design } = await answer(`${line} --effort low --target ${target}`);

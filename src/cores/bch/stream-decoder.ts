@@ -115,7 +115,8 @@ export function streamDecoder(shape: DecoderShape, settings: Settings): Core {
     title: `Decoder for ${streamTitle(layouts)}.`,
     facts: [...streamFacts(layouts), ...decoderFacts(shape, lag)],
     latency,
-    gain: settings.target === 'lut6' ? 'suited' : 'any',
+    // Synthesis merges the sums of a search for one error with their tests for zero.
+    gain: t === 1 ? 'none' : settings.target === 'lut6' ? 'suited' : 'any',
     test: () => decoderTest(shape, lag),
   };
 }
