@@ -72,6 +72,7 @@ const LINES = [
   'crc CRC-8 -w 64',
   'crc CRC-8 -w 64 --interface stream',
   'bch --data-bits 128 -t 3 -w 8',
+  'bch --data-bits 256 --select t=1,t=2 -w 32',
   'bch --data-bits 256 -t 4 -w 8',
   'bch --data-bits 30 -t 2 --pipeline 4',
   'bch --data-bits 32 -t 2',

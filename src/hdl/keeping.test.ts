@@ -134,6 +134,12 @@ it.each([
   expect(await targetOf(`${start} ${plain} --target lut6`)).toBe('generic');
 });
 
+it('--target lut4 keeps the LUTs of a BCH encoder with choices only if its parity takes beats', async () => {
+  const atWidth = (bits) =>
+    targetOf(`bch --data-bits 256 --select t=1,t=2 -w ${bits} --effort low --target lut4`);
+  expect([await atWidth(16), await atWidth(32)]).toEqual(['lut4', 'generic']);
+});
+
 it("--target lut6 takes the default's latency too, where a port says when the result is there", async () => {
   const line = 'CRC-7/ROHC -w 64 --interface step --pipeline 3';
   expect(await logic(`${line} --target lut6`)).toBe(await logic(line));
