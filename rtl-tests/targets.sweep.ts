@@ -23,6 +23,7 @@ const LINES = [
   'crc CRC-7/ROHC -w 64 --interface step --pipeline 3',
   'crc CRC-10/ATM -w 96',
   'crc CRC-16/ARC -w 16 --interface step',
+  'crc CRC-16/ARC -w 256 --interface stream',
   'crc CRC-16/ARC -w 32 --interface check',
   'crc CRC-16/ARC -w 32 --interface stream --pipeline max',
   'crc CRC-16/ARC -w 32 --pipeline 1',

@@ -152,6 +152,11 @@ it('--target lut6 keeps a masked network only if it has clearly more LUTs than m
   expect(await isKept('CRC-32 -w 64 --interface check')).toBe(true);
 });
 
+it('--target lut4 gives up a masked network that has fewer LUTs than masks', async () => {
+  const of = (name) => targetOf(`crc ${name} -w 256 --interface check --target lut4`);
+  expect([await of('CRC-24/LTE-B'), await of('CRC-16/XMODEM')]).toEqual(['generic', 'lut4']);
+});
+
 it.each([
   ['stream', 'lut6'],
   ['check', 'lut6'],

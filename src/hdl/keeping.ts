@@ -30,7 +30,7 @@ export interface Keepable {
 const SAVED = { lut4: 1 / 16, lut6: 1 / 5 };
 /** Between registers, a network of fewer LUTs than this gains more by merging with its readers. */
 const FEWEST_KEPT = { lut4: 24, lut6: 16, staged: 24 };
-/** With a LUT6 for each masked input and fewer than this to spare, keeping can lose a sixth. */
+/** With a LUT for each masked input and fewer than this to spare, keeping can lose a sixth. */
 const MASK_MARGIN = 8;
 
 export const isLutTarget = (target: Target): target is 'lut4' | 'lut6' => target in SAVED;
@@ -51,8 +51,8 @@ export function leastWorthKeeping(
   const fed = bitsOf(input).flatMap((value, index) => (isSmallGate(parent, value) ? index : []));
   // Logic that only one gate reads could have shared that gate's LUT.
   const mergeable = fed.filter((index) => weight(columns[index]) === 1);
-  // A LUT6 has room for five bits of a lane and the enable that masks them.
-  const masked = target === 'lut6' && fed.length > 0 ? fed.length + MASK_MARGIN : 0;
+  // Synthesis would put bits of a lane and the enable that masks them into one LUT.
+  const masked = fed.length > 0 ? fed.length + MASK_MARGIN : 0;
   const fewest = circuit.top.hasPort(CLOCK) ? FEWEST_KEPT[stages ? 'staged' : target] : 0;
   return Math.max(mergeable.length / SAVED[target], masked, fewest);
 }
