@@ -114,16 +114,17 @@ it.each([
   expect(new Set(targets)).toEqual(new Set(['generic']));
 });
 
-it.each(['step', 'register', 'check'])(
-  'leaves choices to synthesis where it would merge them, in %s',
-  async (kind) => {
-    const chosen = (names, target) =>
-      targetOf(`crc --select ${names} -w 32 --interface ${kind} --target ${target}`);
-    expect(await chosen('CRC-32/BZIP2,CRC-32/MPEG-2', 'lut6')).toBe('generic');
-    expect(await chosen('CRC-32,CRC-32C', 'lut4')).toBe('generic');
-    expect(await chosen('CRC-32,CRC-32C', 'lut6')).toBe('lut6');
-  },
-);
+it.each([
+  ['step', 'generic'],
+  ['register', 'lut6'],
+  ['check', 'lut6'],
+])('leaves choices to synthesis where it would merge them, in %s', async (kind, apart) => {
+  const chosen = (names, target) =>
+    targetOf(`crc --select ${names} -w 32 --interface ${kind} --target ${target}`);
+  expect(await chosen('CRC-32/BZIP2,CRC-32/MPEG-2', 'lut6')).toBe('generic');
+  expect(await chosen('CRC-32,CRC-32C', 'lut4')).toBe('generic');
+  expect(await chosen('CRC-32,CRC-32C', 'lut6')).toBe(apart);
+});
 
 it.each([
   ['crc --interface step -w 16', 'CRC-16/KERMIT', 'CRC-16/ARC'],

@@ -77,7 +77,8 @@ export function stepCore(family: CrcFamily, settings: Settings, ports = STEP_POR
       latencyFact(latency),
     ],
     latency,
-    gain: family.merges(settings.target) ? 'none' : 'any',
+    // Synthesis shares the sums of data and register among all the choices.
+    gain: family.selects ? 'none' : 'any',
     test: () => stepTest(family, ports, latency),
   };
 }
