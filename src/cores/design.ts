@@ -25,7 +25,7 @@ export interface Core {
   readonly facts: readonly Fact[];
   /** In clocks; the worst case where it varies. */
   readonly latency: number;
-  /** How surely it gains from a LUT target, where its kind was measured to do better than most. */
+  /** How surely it gains from a LUT target, where its kind was measured to differ from most. */
   readonly gain?: Gain;
   /** Called only when a testbench is written. */
   test(): TestPlan;
